@@ -1,0 +1,43 @@
+//! The benchmark texts, and the baseline that most areas compare with.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// The names of the six texts.
+pub const TEXTS: [&str; 6] = ["ecoli", "bacteria", "english", "proteins", "sources", "fibonacci"];
+
+pub(crate) fn target_folder() -> PathBuf {
+    let default = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target");
+    env::var_os("CARGO_TARGET_DIR").map_or_else(default, PathBuf::from)
+}
+
+/// Returns the path of a file that `cargo xtask corpus` laid out, such as `sources.jsonl`.
+pub fn file(name: &str) -> PathBuf {
+    let folder = env::var_os("SUFFLEX_CORPUS");
+    let path = folder.map_or_else(|| target_folder().join("corpus"), PathBuf::from).join(name);
+    assert!(path.exists(), "{} is missing: run `cargo xtask corpus`", path.display());
+    path
+}
+
+/// Loads one of the [`TEXTS`].
+pub fn text(name: &str) -> Vec<u8> {
+    fs::read(file(name)).unwrap_or_else(|error| panic!("cannot read the text {name}: {error}"))
+}
+
+/// Returns the path of the uncompressed FASTA file of `MG1655`, `DH1`, `bacteria` or `proteins`.
+pub fn fasta(name: &str) -> PathBuf {
+    file(&format!("{name}.fasta"))
+}
+
+/// Returns a path for a benchmark's own file. `cargo xtask bench` removes them after each area.
+pub fn scratch(name: &str) -> PathBuf {
+    let folder = target_folder().join("bench-scratch");
+    fs::create_dir_all(&folder).expect("cannot create the scratch folder");
+    folder.join(name)
+}
+
+/// Returns libsais's suffix array of `text`, built on one thread.
+pub fn libsais_suffix_array(text: &[u8]) -> Vec<i32> {
+    let sorter = libsais::SuffixArrayConstruction::for_text(text).in_owned_buffer32();
+    sorter.single_threaded().run().expect("libsais failed").into_vec()
+}
