@@ -1,0 +1,10 @@
+//! Why stored parts were refused.
+
+/// Why stored parts were refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The arrays of a [`CompactLcpParts`](crate::CompactLcpParts) break its layout.
+    #[error("the compact LCP array is damaged: {0}")]
+    DamagedLcp(&'static str),
+}

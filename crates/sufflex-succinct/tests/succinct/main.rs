@@ -1,0 +1,3 @@
+//! Every structure against its definition.
+
+mod compact_lcp;
