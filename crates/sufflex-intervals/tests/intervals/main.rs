@@ -1,0 +1,3 @@
+//! Every algorithm of the crate against its definition.
+
+mod search;
