@@ -1,0 +1,107 @@
+//! Which bytes are letters, and how they are folded.
+
+use crate::options::keywords;
+
+/// Which bytes can match, and which are read as the same letter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Alphabet {
+    /// `ACGT` in either case, with `U` read as `T`. Every other byte is ambiguous.
+    Dna,
+    /// The 20 amino acids in either case. Every other byte is ambiguous.
+    Protein,
+    /// All 256 values, exactly as they are.
+    Bytes,
+}
+keywords!(Alphabet, "alphabet", Dna = "dna", Protein = "protein", Bytes = "bytes");
+
+impl Alphabet {
+    /// Returns `pattern` as a corpus spells it, or `None` if it has an ambiguous letter.
+    ///
+    /// ```
+    /// use sufflex_corpus::Alphabet;
+    /// assert_eq!(Alphabet::Dna.fold(b"gaUc"), Some(b"GATC".to_vec()));
+    /// assert_eq!(Alphabet::Dna.fold(b"GANC"), None);
+    /// ```
+    pub fn fold(self, pattern: &[u8]) -> Option<Vec<u8>> {
+        let mut folded = pattern.to_vec();
+        self.fold_in_place(&mut folded).then_some(folded)
+    }
+
+    /// Folds every letter of `word`, and tells whether none is ambiguous.
+    pub fn fold_in_place(self, word: &mut [u8]) -> bool {
+        match self {
+            Self::Dna => word.iter_mut().for_each(|byte| *byte = fold_nucleotide(*byte)),
+            Self::Protein => word.make_ascii_uppercase(),
+            Self::Bytes => {}
+        }
+        self.count_ordinary(word) == word.len()
+    }
+
+    /// Returns the ordinary letters in order, or `None` for [`Alphabet::Bytes`].
+    pub fn letters(self) -> Option<&'static [u8]> {
+        match self {
+            Self::Dna => Some(b"ACGT"),
+            Self::Protein => Some(b"ACDEFGHIKLMNPQRSTVWY"),
+            Self::Bytes => None,
+        }
+    }
+
+    /// Counts the bytes of a folded word that are not ambiguous.
+    #[inline]
+    pub(crate) fn count_ordinary(self, folded: &[u8]) -> usize {
+        match self {
+            Self::Dna => count(folded, |byte| is_one_of(byte, b"ACGT")),
+            Self::Protein => {
+                count(folded, |byte| byte.is_ascii_uppercase() & !is_one_of(byte, b"BJOUXZ"))
+            }
+            Self::Bytes => folded.len(),
+        }
+    }
+}
+
+#[inline]
+fn fold_nucleotide(byte: u8) -> u8 {
+    let upper = byte.to_ascii_uppercase();
+    upper - u8::from(upper == b'U')
+}
+
+/// Swaps `A` with `T` and `C` with `G`, and leaves a break's zero.
+#[inline]
+pub(crate) fn complement(symbol: u8) -> u8 {
+    let partner = if symbol & 2 == 0 { b'A' ^ b'T' } else { b'C' ^ b'G' };
+    if symbol == 0 { 0 } else { symbol ^ partner }
+}
+
+/// Has no branch, so that loops over it become vector code.
+#[inline]
+pub(crate) fn is_one_of<const N: usize>(byte: u8, set: &[u8; N]) -> bool {
+    set.iter().fold(false, |found, &member| found | (byte == member))
+}
+
+/// Counts in blocks whose sum fits a byte, which the compiler turns into vector code.
+#[inline]
+pub(crate) fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    let in_block =
+        |block: &[u8]| block.iter().fold(0u8, |sum, &byte| sum.wrapping_add(u8::from(test(byte))));
+    bytes.chunks(224).map(|block| usize::from(in_block(block))).sum()
+}
+
+/// The counts that tell DNA from protein.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    nucleotides: u64,
+    letters: u64,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, letters: &[u8]) {
+        self.nucleotides += count(letters, |byte| is_one_of(byte | 0x20, b"acgtun")) as u64;
+        self.letters += letters.len() as u64;
+    }
+
+    /// Returns DNA if at least 90% of the letters are `ACGTUN`, else protein.
+    pub(crate) fn alphabet(self) -> Alphabet {
+        if self.nucleotides * 10 >= self.letters * 9 { Alphabet::Dna } else { Alphabet::Protein }
+    }
+}

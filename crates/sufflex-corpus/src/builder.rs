@@ -1,0 +1,209 @@
+//! Makes a corpus from records in memory.
+
+use std::ops::Range;
+
+use sufflex_core::Context;
+
+use crate::alphabet::Tally;
+use crate::error::Fault;
+use crate::meter::Meter;
+use crate::names::Namer;
+use crate::{Alphabet, Corpus, Error, Format, Parts, Warning};
+
+/// Makes a [`Corpus`] from records that are pushed one at a time.
+#[derive(Debug)]
+pub struct Builder {
+    format: Format,
+    alphabet: Option<Alphabet>,
+    layout: Layout,
+    namer: Namer,
+    name: Vec<u8>,
+    meter: Meter,
+    context: Context,
+}
+
+impl Builder {
+    /// Starts a corpus that reports `format`. Without an `alphabet`, it gets the one that a file
+    /// of that format with the same records would get.
+    pub fn new(format: Format, alphabet: Option<Alphabet>, context: &Context) -> Self {
+        let (layout, namer, name) = Default::default();
+        let (meter, context) = (Meter::new(context), context.clone());
+        Self { format, alphabet, layout, namer, name, meter, context }
+    }
+
+    /// Adds a record. A repeated name becomes `name#2`, and an empty one the record's number
+    /// from 1. If this fails, for want of memory, the record is left out.
+    pub fn push(&mut self, name: &[u8], letters: &[u8]) -> Result<(), Error> {
+        let Self { layout, namer, meter, .. } = self;
+        let (records, len) = (layout.name_ends.len(), layout.symbols.len());
+        name.clone_into(&mut self.name);
+        let pushed = layout.open_record(meter).and_then(|start| {
+            meter.extend(&mut layout.symbols, letters)?;
+            namer.claim(&mut self.name, records as u64 + 1, meter)?;
+            layout.close_record(start, &self.name, meter)
+        });
+        pushed.map_err(|fault| {
+            layout.truncate(records, len);
+            fault.locate("the input", None)
+        })
+    }
+
+    /// Returns the number of records so far.
+    pub fn record_count(&self) -> usize {
+        self.layout.starts.len()
+    }
+
+    /// Returns the length of the text so far: the letters, and a break between records.
+    pub fn text_len(&self) -> usize {
+        self.layout.symbols.len()
+    }
+
+    /// Folds the letters in place and returns the corpus. Fails if there is no record.
+    pub fn finish(mut self) -> Result<Corpus, Error> {
+        let alphabet = match self.alphabet {
+            Some(alphabet) => alphabet,
+            None if self.format.holds_sequences() => {
+                let (mut tally, layout) = (Tally::default(), &self.layout);
+                layout.ranges().for_each(|range| tally.add(&layout.symbols[range]));
+                tally.alphabet()
+            }
+            None => Alphabet::Bytes,
+        };
+        let warnings = self.namer.warning().into_iter().collect();
+        self.layout.finish(self.format, alphabet, warnings, &mut self.meter, &self.context)
+    }
+}
+
+/// Records in their final places, with their letters not yet folded.
+#[derive(Debug, Default)]
+pub(crate) struct Layout {
+    pub(crate) symbols: Vec<u8>,
+    starts: Vec<u64>,
+    names: Vec<u8>,
+    name_ends: Vec<u64>,
+}
+
+impl Layout {
+    /// Returns where the next record starts. The caller appends its letters to `symbols`.
+    pub(crate) fn open_record(&mut self, meter: &mut Meter) -> Result<usize, Fault> {
+        if !self.starts.is_empty() {
+            meter.extend(&mut self.symbols, &[0])?;
+        }
+        Ok(self.symbols.len())
+    }
+
+    pub(crate) fn close_record(
+        &mut self,
+        start: usize,
+        name: &[u8],
+        meter: &mut Meter,
+    ) -> Result<(), Fault> {
+        meter.extend(&mut self.starts, &[start as u64])?;
+        meter.extend(&mut self.names, name)?;
+        meter.extend(&mut self.name_ends, &[self.names.len() as u64])
+    }
+
+    /// Goes back to when there were `records` records and `len` symbols.
+    fn truncate(&mut self, records: usize, len: usize) {
+        self.symbols.truncate(len);
+        self.starts.truncate(records);
+        self.name_ends.truncate(records);
+        self.names.truncate(self.name_ends.last().map_or(0, |&end| end as usize));
+    }
+
+    fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
+        ranges(&self.starts, self.symbols.len())
+    }
+
+    pub(crate) fn finish(
+        mut self,
+        format: Format,
+        alphabet: Alphabet,
+        warnings: Vec<Warning>,
+        meter: &mut Meter,
+        context: &Context,
+    ) -> Result<Corpus, Error> {
+        if self.starts.is_empty() {
+            return Err(Error::NoRecords);
+        }
+        meter.shrink(&mut self.symbols);
+        let runs = self.fold(alphabet, meter, context);
+        let runs = runs.map_err(|fault| fault.locate("the input", None))?;
+        let parts = Parts {
+            format,
+            alphabet,
+            record_starts: self.starts.into(),
+            names: self.names.into(),
+            name_ends: self.name_ends.into(),
+            run_starts: runs.starts.into(),
+            run_ends: runs.ends.into(),
+            run_letters: runs.letters.into(),
+        };
+        Corpus::assemble(self.symbols.into(), parts, warnings)
+    }
+
+    /// Folds the letters, and moves the ambiguous ones out of the text.
+    fn fold(
+        &mut self,
+        alphabet: Alphabet,
+        meter: &mut Meter,
+        context: &Context,
+    ) -> Result<Runs, Fault> {
+        const BLOCK: usize = 224;
+        const STEP: usize = 1 << 24;
+        let (mut runs, len, mut next_step) = (Runs::default(), self.symbols.len(), STEP);
+        if let Some(letters) = alphabet.letters() {
+            let mut ordinary = [false; 256];
+            letters.iter().for_each(|&letter| ordinary[usize::from(letter)] = true);
+            for range in ranges(&self.starts, len) {
+                let blocks = self.symbols[range.clone()].chunks_mut(BLOCK);
+                for (start, block) in range.step_by(BLOCK).zip(blocks) {
+                    if start >= next_step {
+                        context.step("folding letters", start, len)?;
+                        next_step = start + STEP;
+                    }
+                    if alphabet.fold_in_place(block) {
+                        continue;
+                    }
+                    for (at, slot) in (start as u64..).zip(block) {
+                        if !ordinary[usize::from(*slot)] {
+                            runs.push(at, std::mem::take(slot), meter)?;
+                        }
+                    }
+                }
+            }
+        }
+        if self.starts.len() > 1 || !runs.starts.is_empty() {
+            // The bits and the directory of the breaks.
+            meter.charge(len / 7)?;
+        }
+        Ok(runs)
+    }
+}
+
+fn ranges(starts: &[u64], len: usize) -> impl Iterator<Item = Range<usize>> {
+    let ends = starts.iter().skip(1).map(|&next| next as usize - 1).chain([len]);
+    starts.iter().zip(ends).map(|(&start, end)| start as usize..end)
+}
+
+#[derive(Default)]
+struct Runs {
+    starts: Vec<u64>,
+    ends: Vec<u64>,
+    letters: Vec<u8>,
+}
+
+impl Runs {
+    #[inline]
+    fn push(&mut self, at: u64, letter: u8, meter: &mut Meter) -> Result<(), Fault> {
+        match self.ends.last_mut() {
+            Some(end) if *end == at && self.letters.last() == Some(&letter) => *end += 1,
+            _ => {
+                meter.extend(&mut self.starts, &[at])?;
+                meter.extend(&mut self.ends, &[at + 1])?;
+                meter.extend(&mut self.letters, &[letter])?;
+            }
+        }
+        Ok(())
+    }
+}
