@@ -12,6 +12,7 @@ use crate::support::{remaining, target};
 use crate::workspace::{self, Package};
 
 const PAGE: &str = "docs/performance.md";
+const SCALE: &str = "scale";
 
 pub(crate) fn run(shell: &Shell, mut arguments: Arguments) -> Result<()> {
     let (write, cpu) = (arguments.contains("--write"), arguments.contains("--cpu"));
@@ -31,17 +32,33 @@ pub(crate) fn run(shell: &Shell, mut arguments: Arguments) -> Result<()> {
         return Ok(());
     }
     let _corpus = shell.push_env("SUFFLEX_CORPUS", corpus::folder()?);
-    let clock = if cpu { "CPU" } else { "wall" };
+    measure(shell, &areas, &options, write)
+}
+
+/// `cargo xtask scale`: the one area that is too large to run with the others.
+pub(crate) fn scale(shell: &Shell, mut arguments: Arguments) -> Result<()> {
+    let write = arguments.contains("--write");
+    let letters: Option<usize> = arguments.opt_value_from_str("--letters")?;
+    remaining(arguments, 0)?;
+    let _letters = letters.map(|n| shell.push_env("SUFFLEX_SCALE_LETTERS", n.to_string()));
+    let areas = select(workspace::packages(shell)?, &[SCALE.to_owned()])?;
+    build(shell, &areas)?;
+    measure(shell, &areas, &[], write)
+}
+
+fn measure(shell: &Shell, areas: &[Package], options: &[String], write: bool) -> Result<()> {
+    let clock = if options.iter().any(|option| option == "--cpu") { "CPU" } else { "wall" };
     let machine = machine(shell)?;
     let mut failed = Vec::new();
-    for package in &areas {
+    for package in areas {
         let (area, program) = (area(package), target().join("release").join(&package.name));
         eprintln!("== {area}");
-        let mut command = Command::from(shell.cmd(program).args(&options));
+        let mut command = Command::from(shell.cmd(program).args(options));
         let output = command.stderr(Stdio::inherit()).output()?;
         shell.remove_path(target().join("bench-scratch"))?;
         let tables = String::from_utf8_lossy(&output.stdout);
-        let block = format!("{tables}`cargo xtask bench {area}`: {clock} time on {machine}.\n");
+        let chore = if area == SCALE { "" } else { "bench " };
+        let block = format!("{tables}`cargo xtask {chore}{area}`: {clock} time on {machine}.\n");
         println!("{block}");
         if !output.status.success() {
             failed.push(area);
@@ -63,7 +80,10 @@ fn select(mut packages: Vec<Package>, names: &[String]) -> Result<Vec<Package>> 
     for name in names {
         ensure!(known.contains(&&**name), "no area `{name}`; there are: {}", known.join(", "));
     }
-    packages.retain(|package| names.is_empty() || names.iter().any(|name| name == area(package)));
+    packages.retain(|package| match names {
+        [] => area(package) != SCALE,
+        _ => names.iter().any(|name| name == area(package)),
+    });
     Ok(packages)
 }
 
@@ -79,7 +99,7 @@ fn build(shell: &Shell, areas: &[Package]) -> Result<()> {
 }
 
 /// Names the processor, the number of cores and the compiler.
-pub(crate) fn machine(shell: &Shell) -> Result<String> {
+fn machine(shell: &Shell) -> Result<String> {
     let info = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let line = info.lines().find(|line| line.starts_with("model name"));
     let model = line.and_then(|line| line.split_once(": ")).map(|(_, model)| model);
@@ -90,7 +110,7 @@ pub(crate) fn machine(shell: &Shell) -> Result<String> {
 }
 
 /// Puts `block` between the marks of `name` in the performance page.
-pub(crate) fn write_block(shell: &Shell, name: &str, block: &str) -> Result<()> {
+fn write_block(shell: &Shell, name: &str, block: &str) -> Result<()> {
     let exists = shell.path_exists(PAGE);
     let page = if exists { shell.read_file(PAGE)? } else { "# Performance\n".to_owned() };
     Ok(shell.write_file(PAGE, with_block(&page, name, block)?)?)

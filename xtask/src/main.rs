@@ -2,8 +2,17 @@
 #![forbid(unsafe_code)]
 
 mod bench;
+mod check;
 mod corpus;
+mod fuzz;
+mod install;
+mod layers;
+mod man;
+mod python;
+mod sanitize;
+mod steps;
 mod support;
+mod test;
 mod workspace;
 
 use std::process::ExitCode;
@@ -15,9 +24,19 @@ use xshell::Shell;
 const HELP: &str = "\
 cargo xtask COMMAND
 
+  test [--all]              every test that needs Rust alone; --all adds data, peers, Python, installs
+  check [--all]             format, lints, docs, layers, each crate alone; --all adds Python
   corpus [--from FOLDER]    lay out the benchmark texts
-  bench [AREA...] [--write] [--only WORDS]... [--rounds N] [--cpu]
+  bench [AREA...] [--write] [--only WORDS]... [--rounds N] [--cpu] [--build]
                             measure beside the peers; --write updates docs/performance.md
+  scale [--letters N] [--write]
+                            index, check and query a generated genome of 3.1 billion letters
+  sanitize [CRATE...] [--valgrind]
+                            test the crates that have unsafe code, under a memory checker
+  fuzz [TARGET...] [--seconds N] [--sanitize]
+                            fuzz the readers and the index loader
+  install-check             install in every supported way, and run the result
+  man [FOLDER]              write the man pages
 
 See docs/development.md.";
 
@@ -28,8 +47,15 @@ fn run() -> Result<()> {
     let chore = match arguments.subcommand()?.as_deref() {
         _ if arguments.contains(["-h", "--help"]) => help,
         None | Some("help") => help,
+        Some("test") => test::run,
+        Some("check") => check::run,
         Some("corpus") => corpus::run,
         Some("bench") => bench::run,
+        Some("scale") => bench::scale,
+        Some("sanitize") => sanitize::run,
+        Some("fuzz") => fuzz::run,
+        Some("install-check") => install::run,
+        Some("man") => man::run,
         Some(other) => bail!("there is no command `{other}`\n\n{HELP}"),
     };
     chore(&shell, arguments)

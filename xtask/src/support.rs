@@ -5,6 +5,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
 use pico_args::Arguments;
+use xshell::{Shell, cmd};
 
 /// Returns the folder of the workspace.
 pub(crate) fn root() -> &'static Path {
@@ -42,4 +43,15 @@ pub(crate) fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
     }
     files.sort();
     Ok(files)
+}
+
+/// Returns the target triple of this machine.
+pub(crate) fn host(shell: &Shell) -> Result<String> {
+    Ok(cmd!(shell, "rustc --print host-tuple").read()?)
+}
+
+/// Tells whether rustup has a nightly toolchain, which the sanitizers need.
+pub(crate) fn has_nightly(shell: &Shell) -> bool {
+    let toolchains = cmd!(shell, "rustup toolchain list").ignore_stderr().read();
+    toolchains.is_ok_and(|list| list.lines().any(|line| line.starts_with("nightly")))
 }

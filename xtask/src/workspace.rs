@@ -22,6 +22,32 @@ impl Package {
         self.folder.starts_with("benches") && self.name.starts_with("bench-")
     }
 
+    /// Tells whether this is one of the product's crates, rather than a test, a chore or a benchmark.
+    pub(crate) fn is_product(&self) -> bool {
+        self.folder.starts_with("crates") && self.name != "sufflex-testkit"
+    }
+
+    /// Tells whether `cargo package` makes a crate of it.
+    pub(crate) fn is_published(&self) -> bool {
+        self.manifest["publish"].is_null()
+    }
+
+    /// Tells whether turning off its default features changes anything.
+    pub(crate) fn has_default_features(&self) -> bool {
+        items(&self.manifest["features"]["default"]).next().is_some()
+    }
+
+    pub(crate) fn version(&self) -> &str {
+        string(&self.manifest["version"])
+    }
+
+    /// Names the members of the workspace that it uses outside its tests.
+    pub(crate) fn members_used(&self) -> impl Iterator<Item = &str> {
+        items(&self.manifest["dependencies"])
+            .filter(|dependency| dependency["kind"] != "dev" && dependency["path"].is_string())
+            .map(|dependency| string(&dependency["name"]))
+    }
+
     /// Tells whether `[package.metadata.bench]` sets `key`.
     pub(crate) fn bench_needs(&self, key: &str) -> bool {
         self.manifest["metadata"]["bench"][key] == true
@@ -43,6 +69,11 @@ pub(crate) fn packages(shell: &Shell) -> Result<Vec<Package>> {
     }
     packages.sort_by(|a, b| a.name.cmp(&b.name));
     Ok(packages)
+}
+
+/// Returns the arguments that make Cargo work on `packages`.
+pub(crate) fn selection<'a>(packages: impl IntoIterator<Item = &'a Package>) -> Vec<String> {
+    packages.into_iter().map(|package| format!("--package={}", package.name)).collect()
 }
 
 fn items(list: &Value) -> impl Iterator<Item = &Value> {

@@ -31,6 +31,12 @@ impl Bench {
         bench
     }
 
+    /// Returns the same options with a single round, for work that cannot or need not be repeated.
+    #[must_use]
+    pub fn once(&self) -> Self {
+        Self { rounds: Some(1), ..self.clone() }
+    }
+
     /// Tells whether to measure the row `what`: whether it holds all the words of some `--only`.
     pub fn wants(&self, what: &str) -> bool {
         let what = what.to_lowercase();

@@ -1,0 +1,116 @@
+//! `cargo xtask install-check`: installs in each supported way, and runs the result elsewhere.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use pico_args::Arguments;
+use sufflex_testkit::{Rng, words};
+use xshell::{Cmd, Shell, cmd};
+
+use crate::steps::Steps;
+use crate::support::{remaining, root, target};
+use crate::{layers, workspace};
+
+const SCRATCH_MANIFEST: &str = r#"[package]
+name = "scratch"
+edition = "2024"
+
+[dependencies]
+sufflex-quasi = "*"
+"#;
+
+const SCRATCH_MAIN: &str = r#"fn main() {
+    println!("{}", sufflex_quasi::shortest_cover(b"abaababa"));
+}
+"#;
+
+pub(crate) fn run(shell: &Shell, arguments: Arguments) -> Result<()> {
+    remaining(arguments, 0)?;
+    let mut steps = Steps::default();
+    add_steps(shell, &mut steps)?;
+    steps.finish()
+}
+
+pub(crate) fn add_steps(shell: &Shell, steps: &mut Steps) -> Result<()> {
+    let temporary = shell.create_temp_dir()?;
+    let _outside = shell.push_dir(temporary.path());
+    let crates = temporary.path().join("crates");
+
+    steps.run("cargo install --path", || {
+        let folder = root().join("crates/sufflex-cli");
+        install(shell, "path", |cargo| cargo.args(["--locked", "--path"]).arg(folder))
+    });
+    steps.run("cargo install --git, of the last commit", || {
+        let url = format!("file://{}", root().display());
+        install(shell, "git", |cargo| cargo.args(["--locked", "--git", &url, "sufflex-cli"]))
+    });
+    if steps.run("cargo package", || unpack_packages(shell, &crates)) {
+        let _inside = shell.push_dir(&crates);
+        steps.run("cargo install, of the packaged crates", || {
+            install(shell, "packaged", |cargo| cargo.args(["--path", "sufflex-cli"]))
+        });
+        steps.run("a project on one algorithm crate", || scratch_project(shell));
+    }
+    Ok(())
+}
+
+/// Returns Cargo, set to build quickly and to share the dependencies between the steps.
+fn cargo(shell: &Shell) -> Cmd<'_> {
+    cmd!(shell, "cargo --quiet").env("CARGO_TARGET_DIR", target().join("install")).envs([
+        ("CARGO_PROFILE_DEV_OPT_LEVEL", "0"),
+        ("CARGO_PROFILE_DEV_DEBUG", "false"),
+        ("CARGO_INCREMENTAL", "0"),
+    ])
+}
+
+fn install<'a>(shell: &'a Shell, name: &str, from: impl FnOnce(Cmd<'a>) -> Cmd<'a>) -> Result<()> {
+    let prefix = shell.create_dir(name)?;
+    from(cargo(shell).args(["install", "--debug", "--root"]).arg(&prefix)).run()?;
+    let _inside = shell.push_dir(&prefix);
+    main_job(shell, &prefix.join("bin/sufflex"))
+}
+
+/// Indexes a small genome, finds a word of it, and writes its report.
+fn main_job(shell: &Shell, sufflex: &Path) -> Result<()> {
+    let letters = String::from_utf8(words::random(&mut Rng::new(1), b"ACGT", 5000))?;
+    let word = &letters[1000..1030];
+    shell.write_file("genome.fa", format!(">chr1\n{letters}\n"))?;
+    cmd!(shell, "gzip genome.fa").run()?;
+    cmd!(shell, "{sufflex} index genome.fa.gz -o genome.sfx").run()?;
+    let rows = cmd!(shell, "{sufflex} find genome.sfx -p {word}").read()?;
+    ensure!(rows == format!("chr1\t1000\t1030\t{word}\t0\t+"), "`find` printed {rows:?}");
+    cmd!(shell, "{sufflex} report genome.sfx -o genome.html").run()?;
+    ensure!(shell.read_file("genome.html")?.contains("chr1"), "the report lacks the record");
+    Ok(())
+}
+
+/// Packages the workspace, and makes the unpacked crates stand in for the registry's in `folder`.
+fn unpack_packages(shell: &Shell, folder: &Path) -> Result<()> {
+    let _inside = shell.push_dir(root());
+    let mut packages = workspace::packages(shell)?;
+    packages.retain(|package| package.is_published());
+    // The steps that follow build the crates, which is all that Cargo's own check would do.
+    let options = ["package", "--no-verify", "--allow-dirty"];
+    cargo(shell).args(options).args(workspace::selection(&packages)).run()?;
+    let mut patches = "[patch.crates-io]\n".to_owned();
+    for package in &packages {
+        let (name, version) = (&package.name, package.version());
+        let archive = target().join(format!("install/package/{name}-{version}.crate"));
+        let unpacked = shell.create_dir(folder.join(name))?;
+        cmd!(shell, "tar -xzf {archive} -C {unpacked} --strip-components=1").quiet().run()?;
+        patches += &format!("{name} = {{ path = \"{name}\" }}\n");
+    }
+    Ok(shell.write_file(folder.join(".cargo/config.toml"), patches)?)
+}
+
+fn scratch_project(shell: &Shell) -> Result<()> {
+    shell.write_file("scratch/Cargo.toml", SCRATCH_MANIFEST)?;
+    shell.write_file("scratch/src/main.rs", SCRATCH_MAIN)?;
+    let _inside = shell.push_dir("scratch");
+    let tree = cmd!(shell, "cargo tree --quiet --prefix none").read()?;
+    let heavy = layers::heavy_crates(&tree);
+    ensure!(heavy.is_empty(), "sufflex-quasi alone pulls in {}", heavy.join(", "));
+    let cover = cargo(shell).arg("run").read()?;
+    ensure!(cover == "3", "the shortest cover of abaababa came out as {cover:?}, not 3");
+    Ok(())
+}

@@ -1,0 +1,54 @@
+//! `cargo xtask test`: every test.
+
+use std::path;
+
+use anyhow::{Result, ensure};
+use pico_args::Arguments;
+use xshell::{Shell, cmd};
+
+use crate::steps::Steps;
+use crate::support::remaining;
+use crate::{corpus, install, python, workspace};
+
+pub(crate) fn run(shell: &Shell, mut arguments: Arguments) -> Result<()> {
+    let all = arguments.contains("--all");
+    remaining(arguments, 0)?;
+    let packages = workspace::packages(shell)?;
+    let tested = packages.iter().filter(|p| !p.is_bench_area() && p.name != python::PACKAGE);
+    // One selection and one set of features for all the steps, so that nothing is built twice.
+    let selection = &workspace::selection(tested);
+    let cargo_test = || cmd!(shell, "cargo test --all-features --no-fail-fast {selection...}");
+
+    if all {
+        corpus::ensure_present(shell)?;
+        shell.set_var("SUFFLEX_CORPUS", corpus::folder()?);
+        find_specimens(shell)?;
+    }
+    let mut steps = Steps::default();
+    if steps.run("build the tests", || Ok(cargo_test().args(["--tests", "--no-run"]).run()?)) {
+        steps.run("unit, conformance and cross-crate tests", || {
+            let ignored = all.then_some("--include-ignored");
+            Ok(cargo_test().args(["--tests", "--", "--quiet"]).args(ignored).run()?)
+        });
+        steps.run("examples in the docs", || Ok(cargo_test().args(["--doc", "--quiet"]).run()?));
+        if all {
+            if shell.path_exists(python::FOLDER) {
+                steps.run("Python tests", || python::test(shell));
+            }
+            install::add_steps(shell, &mut steps)?;
+        }
+    }
+    steps.finish()
+}
+
+/// Makes `SUFFLEX_SPECIMENS` absolute, since each test runs in the folder of its crate.
+fn find_specimens(shell: &Shell) -> Result<()> {
+    let Some(folder) = shell.var_os("SUFFLEX_SPECIMENS") else {
+        eprintln!("SUFFLEX_SPECIMENS names no folder, so the test of specimen files is skipped.");
+        return Ok(());
+    };
+    let folder = path::absolute(folder)?;
+    ensure!(folder.is_dir(), "SUFFLEX_SPECIMENS: {} is not a folder", folder.display());
+    shell.set_var("SUFFLEX_SPECIMENS", folder);
+    Ok(())
+}
