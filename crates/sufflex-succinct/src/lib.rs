@@ -1,7 +1,12 @@
 #![doc = include_str!("../README.md")]
 
+mod bits;
 mod compact_lcp;
+mod cpu;
 mod error;
+mod range_min;
 
+pub use bits::{BitAccess, Rank, RankSelect, Select, SucdsRankSelect};
 pub use compact_lcp::{CompactLcp, CompactLcpBuilder, CompactLcpParts};
 pub use error::Error;
+pub use range_min::{BlockedMin, CartesianTree, Minimum, RangeMin, SparseTable, SuccinctMin};

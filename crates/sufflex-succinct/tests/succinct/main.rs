@@ -1,3 +1,5 @@
 //! Every structure against its definition.
 
+mod bits;
 mod compact_lcp;
+mod range_min;

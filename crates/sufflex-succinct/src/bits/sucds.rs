@@ -1,0 +1,68 @@
+//! Rank and select through the sucds crate.
+
+use sucds::Serializable as _;
+use sucds::bit_vectors::{Access as _, BitVector, Rank as _, Rank9Sel, Select as _};
+
+use super::{BitAccess, Rank, Select, check_words, out_of_bounds};
+
+/// Rank and select by the `Rank9Sel` of the sucds crate, in about 28% more space than the bits.
+///
+/// Rank takes O(1) time and select O(log n). After Vigna, "Broadword Implementation of Rank/Select
+/// Queries". [`RankSelect`](crate::RankSelect) is smaller, and is the default.
+///
+/// ```
+/// use sufflex_succinct::{Rank, Select, SucdsRankSelect};
+///
+/// let bits = SucdsRankSelect::new([0b10110], 5);
+/// assert_eq!((bits.rank(3), bits.select(2)), (2, Some(4)));
+/// ```
+#[derive(Clone, Debug)]
+pub struct SucdsRankSelect(Rank9Sel);
+
+impl SucdsRankSelect {
+    /// Indexes the first `len` bits of `words`. Bit `i` is `words[i / 64] >> (i % 64) & 1`.
+    ///
+    /// # Panics
+    /// If `words` hold fewer than `len` bits.
+    pub fn new(words: impl AsRef<[u64]>, len: usize) -> Self {
+        check_words(words.as_ref(), len);
+        let mut bits = BitVector::with_capacity(len);
+        for (start, &word) in (0..len).step_by(64).zip(words.as_ref()) {
+            bits.push_bits(word, (len - start).min(64)).expect("at most 64 bits are pushed");
+        }
+        Self(Rank9Sel::new(bits).select1_hints())
+    }
+}
+
+impl BitAccess for SucdsRankSelect {
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    fn count_ones(&self) -> usize {
+        self.0.num_ones()
+    }
+
+    #[inline]
+    fn bit(&self, position: usize) -> bool {
+        self.0.access(position).unwrap_or_else(|| out_of_bounds(position, self.len()))
+    }
+
+    fn size_in_bytes(&self) -> usize {
+        self.0.size_in_bytes()
+    }
+}
+
+impl Rank for SucdsRankSelect {
+    #[inline]
+    fn rank(&self, position: usize) -> usize {
+        self.0.rank1(position).unwrap_or_else(|| out_of_bounds(position, self.len()))
+    }
+}
+
+impl Select for SucdsRankSelect {
+    #[inline]
+    fn select(&self, rank: usize) -> Option<usize> {
+        self.0.select1(rank)
+    }
+}
