@@ -1,0 +1,94 @@
+//! What can go wrong with an index.
+
+use std::io;
+use std::path::PathBuf;
+
+use crate::file::VERSION;
+
+/// Why an index could not be built, saved, opened or read. Each message is complete.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The system could not open, map or write a file.
+    #[error("{}: {error}", path.display())]
+    #[non_exhaustive]
+    Io {
+        /// The file.
+        path: PathBuf,
+        /// The system's error.
+        error: io::Error,
+    },
+    /// The file is something else.
+    #[error("{}: not a sufflex index: {cause}", path.display())]
+    #[non_exhaustive]
+    NotIndex {
+        /// The file.
+        path: PathBuf,
+        /// How that shows.
+        cause: &'static str,
+    },
+    /// A later release wrote the file in a format that this one does not know.
+    #[error("{}: the index has format version {found}, but this release reads only up to version \
+        {VERSION}: upgrade sufflex, or build the index again", path.display())]
+    #[non_exhaustive]
+    NewerVersion {
+        /// The file.
+        path: PathBuf,
+        /// Its format version.
+        found: u32,
+    },
+    /// The file needs something that this release, or this machine, does not have.
+    #[error("{}: the index needs {feature}", path.display())]
+    #[non_exhaustive]
+    Unsupported {
+        /// The file.
+        path: PathBuf,
+        /// What is needed.
+        feature: String,
+    },
+    /// The end of the file is missing.
+    #[error("{}: the index is cut short: it is truncated at {found} bytes, and needs {expected}",
+        path.display())]
+    #[non_exhaustive]
+    Truncated {
+        /// The file.
+        path: PathBuf,
+        /// Its size in bytes.
+        found: u64,
+        /// The least size that its header allows.
+        expected: u64,
+    },
+    /// A checksum does not match, or the parts of the file contradict each other.
+    #[error("{}: the index is damaged: {cause}", path.display())]
+    #[non_exhaustive]
+    Damaged {
+        /// The file.
+        path: PathBuf,
+        /// Which part, and how.
+        cause: String,
+    },
+    /// A record was asked for that the index does not have.
+    #[error("there is no record number {record}: the index has {records}")]
+    #[non_exhaustive]
+    NoRecord {
+        /// The number asked for, from 0.
+        record: usize,
+        /// The number of records.
+        records: usize,
+    },
+    /// The input could not be read.
+    #[error(transparent)]
+    Corpus(sufflex_corpus::Error),
+    /// The work was cancelled, or needs more memory than the budget.
+    #[error(transparent)]
+    Core(#[from] sufflex_core::Error),
+}
+
+impl From<sufflex_corpus::Error> for Error {
+    fn from(error: sufflex_corpus::Error) -> Self {
+        match error {
+            sufflex_corpus::Error::Core(error) => Self::Core(error),
+            error => Self::Corpus(error),
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tempfile::TempPath;
+
+/// The temporary files of this process that have a name.
+static NAMED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// A buffered file that takes its name only on [`commit`](Self::commit).
+///
+/// Until then a file of that name stays as it was, and dropping the value leaves nothing behind.
+/// On Linux the data waits in a file without a name, so that a killed process leaves nothing
+/// either. Where that is not possible, see [`remove_unfinished`](Self::remove_unfinished).
+///
+/// A symbolic link is followed, and a file that is replaced passes on its permissions. A device, a
+/// pipe or a descriptor such as `/dev/stdout` is written directly.
+///
+/// ```
+/// use std::io::Write;
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("rows.tsv");
+/// let mut file = sufflex_index::OutputFile::create(&path)?;
+/// writeln!(file, "a row")?;
+/// assert!(!path.exists());
+/// file.commit()?;
+/// assert_eq!(std::fs::read(&path)?, b"a row\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct OutputFile {
+    writer: BufWriter<File>,
+    /// The name to take, or `None` if the file is written directly.
+    target: Option<PathBuf>,
+    temporary: Option<Temporary>,
+    has_failed: bool,
+}
+
+impl OutputFile {
+    /// Starts a file that will be `path`. Fails at once if that cannot be written.
+    pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
+        Self::create_with(path.as_ref(), unnamed::create)
+    }
+
+    fn create_with(path: &Path, unnamed: fn(&Path) -> Option<File>) -> io::Result<Self> {
+        let new = |file, target, temporary| {
+            let writer = BufWriter::with_capacity(1 << 16, file);
+            Ok(Self { writer, target, temporary, has_failed: false })
+        };
+        let target = match follow_links(path)? {
+            Destination::Descriptor(file) => return new(file, None, None),
+            Destination::Path(target) => target,
+        };
+        // Opening, which changes nothing, also refuses a folder and a protected file.
+        let permissions = match OpenOptions::new().write(true).open(&target) {
+            Ok(file) if !file.metadata()?.is_file() => return new(file, None, None),
+            Ok(file) => Some(file.metadata()?.permissions()),
+            Err(error) if error.kind() == ErrorKind::NotFound && ends_in_name(&target) => None,
+            Err(error) => return Err(error),
+        };
+        let (file, temporary) = match unnamed(folder_of(&target)) {
+            Some(file) => (file, None),
+            None => Temporary::beside(&target, |path| File::create_new(path))
+                .map(|(file, temporary)| (file, Some(temporary)))?,
+        };
+        if let Some(permissions) = permissions {
+            // Some file systems have one mode for all files, and refuse to set it.
+            if file.metadata()?.permissions() != permissions {
+                file.set_permissions(permissions)?;
+            }
+        }
+        new(file, Some(target), temporary)
+    }
+
+    /// Writes everything to the disk and gives the file its name.
+    ///
+    /// Fails, and leaves the old file, if any earlier write failed.
+    pub fn commit(mut self) -> io::Result<()> {
+        if self.has_failed {
+            return Err(io::Error::other("the file is incomplete, because a write to it failed"));
+        }
+        self.writer.flush()?;
+        let (file, Some(target)) = (self.writer.get_ref(), &self.target) else { return Ok(()) };
+        file.sync_all()?;
+        match self.temporary {
+            Some(temporary) => temporary.rename(target)?,
+            // A link cannot replace a file, so that takes a second step.
+            None if unnamed::link(file, target).is_ok() => {}
+            None => {
+                Temporary::beside(target, |path| unnamed::link(file, path))?.1.rename(target)?
+            }
+        }
+        // The file is whole either way, and not every system can sync a folder.
+        let _ = File::open(folder_of(target)).and_then(|folder| folder.sync_all());
+        Ok(())
+    }
+
+    /// Removes the temporary files of all uncommitted values, for a process that is about to end
+    /// without dropping them.
+    ///
+    /// It takes a lock, so call it from a thread that waits for signals, not from inside a raw
+    /// signal handler.
+    pub fn remove_unfinished() {
+        for path in named().drain(..) {
+            let _ = fs::remove_file(path);
+        }
+    }
+
+    fn note<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
+        self.has_failed |= result.as_ref().is_err_and(|e| e.kind() != ErrorKind::Interrupted);
+        result
+    }
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let result = self.writer.write(bytes);
+        self.note(result)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let result = self.writer.flush();
+        self.note(result)
+    }
+}
+
+fn named() -> MutexGuard<'static, Vec<PathBuf>> {
+    NAMED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A file name that is listed in [`NAMED`], and removed on drop.
+#[derive(Debug)]
+struct Temporary(TempPath);
+
+impl Temporary {
+    fn beside<T>(target: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, Self)> {
+        let mut named = named();
+        let made = tempfile::Builder::new().prefix(".sufflex-").make_in(folder_of(target), make)?;
+        let (value, path) = made.into_parts();
+        named.push(path.to_path_buf());
+        Ok((value, Self(path)))
+    }
+
+    fn rename(mut self, target: &Path) -> io::Result<()> {
+        fs::rename(&self.0, target)?;
+        self.0.disable_cleanup(true);
+        Ok(())
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        named().retain(|path| **path != *self.0);
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Tells `out` from `out/`, `..` and the empty path.
+fn ends_in_name(path: &Path) -> bool {
+    let whole = path.as_os_str().as_encoded_bytes();
+    path.file_name().is_some_and(|name| whole.ends_with(name.as_encoded_bytes()))
+}
+
+enum Destination {
+    Path(PathBuf),
+    Descriptor(File),
+}
+
+/// Follows symbolic links, also to a file that does not exist yet.
+fn follow_links(path: &Path) -> io::Result<Destination> {
+    const MOST_LINKS: usize = 40;
+    let descriptors = fs::canonicalize("/dev/fd").ok();
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if descriptors.is_some() && fs::canonicalize(folder_of(&path)).ok() == descriptors {
+            return open_descriptor(&path).map(Destination::Descriptor);
+        }
+        let Ok(next) = fs::read_link(&path) else { break };
+        path = folder_of(&path).join(next);
+    }
+    Ok(Destination::Path(path))
+}
+
+/// Opens an entry of `/dev/fd` so that what was written to it before stays.
+fn open_descriptor(path: &Path) -> io::Result<File> {
+    #[cfg(unix)]
+    if path.ends_with("1") {
+        return std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned().map(File::from);
+    }
+    OpenOptions::new().append(true).open(path)
+}
+
+#[cfg(target_os = "linux")]
+mod unnamed {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags};
+
+    use super::{File, Path, PathBuf, io};
+
+    fn proc_path(file: &File) -> PathBuf {
+        format!("/proc/self/fd/{}", file.as_raw_fd()).into()
+    }
+
+    /// Returns `None` if the file system has no such files, or they could not be linked later.
+    pub(super) fn create(folder: &Path) -> Option<File> {
+        let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+        let file = File::from(rustix::fs::open(folder, flags, Mode::from(0o666)).ok()?);
+        proc_path(&file).exists().then_some(file)
+    }
+
+    pub(super) fn link(file: &File, path: &Path) -> io::Result<()> {
+        Ok(rustix::fs::linkat(CWD, proc_path(file), CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod unnamed {
+    use super::{ErrorKind, File, Path, io};
+
+    pub(super) fn create(_folder: &Path) -> Option<File> {
+        None
+    }
+
+    pub(super) fn link(_file: &File, _path: &Path) -> io::Result<()> {
+        Err(ErrorKind::Unsupported.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_named_temporary_is_renamed_or_removed() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("out");
+        let entries = || fs::read_dir(&folder).unwrap().count();
+        let start = |text: &str| {
+            let mut file = OutputFile::create_with(&path, |_| None).unwrap();
+            file.write_all(text.as_bytes()).unwrap();
+            file
+        };
+        start("old").commit().unwrap();
+        let dropped = start("dropped");
+        assert_eq!(entries(), 2);
+        drop(dropped);
+        assert_eq!(entries(), 1);
+        let interrupted = start("interrupted");
+        OutputFile::remove_unfinished();
+        assert_eq!(entries(), 1);
+        assert!(interrupted.commit().is_err());
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+    }
+}

@@ -1,0 +1,238 @@
+//! The sections of an index file: storing them, and loading each when it is first needed.
+
+use std::io::Write;
+use std::ops::Range;
+use std::path::Path;
+use std::str::FromStr;
+
+use bytemuck::Pod;
+use sufflex_core::{Array, Collection, Context, Text};
+use sufflex_corpus::{Alphabet, Corpus, Parts, Strands, Summary};
+use sufflex_succinct::{CompactLcp, CompactLcpParts};
+
+use crate::Error;
+use crate::arrays::Positions;
+use crate::file::{self, Mapped, Part, Section};
+use crate::search::complement;
+
+const FORMAT: &str = "format";
+const ALPHABET: &str = "alphabet";
+const STRANDS: &str = "strands";
+const FIELD: &str = "field";
+const COUNTS: &str = "counts";
+const RECORD_STARTS: &str = "records";
+const NAME_ENDS: &str = "name.end";
+const NAMES: &str = "names";
+const RUN_STARTS: &str = "run.from";
+const RUN_ENDS: &str = "run.end";
+const RUN_LETTERS: &str = "run.byte";
+const TEXT: &str = "text";
+const SUFFIXES: &str = "suffixes";
+const LCP_BYTES: &str = "lcp.byte";
+const LCP_COUNTS: &str = "lcp.rank";
+const LCP_LOW: &str = "lcp.low";
+const LCP_HIGH: &str = "lcp.high";
+#[rustfmt::skip]
+const KNOWN: &[&str] = &[
+    FORMAT, ALPHABET, STRANDS, FIELD, COUNTS, RECORD_STARTS, NAME_ENDS, NAMES, RUN_STARTS, RUN_ENDS,
+    RUN_LETTERS, TEXT, SUFFIXES, LCP_BYTES, LCP_COUNTS, LCP_LOW, LCP_HIGH,
+];
+
+/// Everything that a file stores.
+pub(crate) struct Contents<'a> {
+    pub(crate) corpus: &'a Corpus,
+    pub(crate) field: Option<&'a str>,
+    pub(crate) strands: Strands,
+    pub(crate) text: Text<'a>,
+    pub(crate) suffixes: &'a Positions,
+    pub(crate) lcp: &'a CompactLcp,
+}
+
+impl Contents<'_> {
+    pub(crate) fn write(
+        &self,
+        output: &mut dyn Write,
+        path: &Path,
+        context: &Context,
+    ) -> Result<(), Error> {
+        let (corpus, summary, lcp) = (self.corpus.parts(), self.corpus.summary(), self.lcp.parts());
+        let words =
+            [summary.format.to_string(), summary.alphabet.to_string(), self.strands.to_string()];
+        let field = self.field.map(|field| format!("{field}\n")).unwrap_or_default();
+        let counts = [summary.records, summary.letters, summary.ambiguous].map(|n| n as u64);
+        let parts = [
+            Part::new(FORMAT, words[0].as_bytes()),
+            Part::new(ALPHABET, words[1].as_bytes()),
+            Part::new(STRANDS, words[2].as_bytes()),
+            Part::new(FIELD, field.as_bytes()),
+            Part::new(COUNTS, &counts),
+            Part::new(RECORD_STARTS, &corpus.record_starts),
+            Part::new(NAME_ENDS, &corpus.name_ends),
+            Part::new(NAMES, &corpus.names),
+            Part::new(RUN_STARTS, &corpus.run_starts),
+            Part::new(RUN_ENDS, &corpus.run_ends),
+            Part::new(RUN_LETTERS, &corpus.run_letters),
+            Part::new(TEXT, self.text.symbols()),
+            match self.suffixes {
+                Positions::Narrow(suffixes) => Part::new(SUFFIXES, suffixes),
+                Positions::Wide(suffixes) => Part::new(SUFFIXES, suffixes),
+            },
+            Part::new(LCP_BYTES, &lcp.bytes),
+            Part::new(LCP_COUNTS, &lcp.counts),
+            Part::new(LCP_LOW, &lcp.low),
+            Part::new(LCP_HIGH, &lcp.high),
+        ];
+        file::write(output, path, &parts, context)
+    }
+}
+
+/// An open index file, of which only the description has been read.
+pub(crate) struct Saved {
+    pub(crate) file: Mapped,
+    pub(crate) summary: Summary,
+    pub(crate) strands: Strands,
+    pub(crate) field: Option<String>,
+    pub(crate) text: Section,
+    pub(crate) suffixes: Section,
+    record_starts: Section,
+    name_ends: Section,
+    names: Section,
+}
+
+impl Saved {
+    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
+        let file = Mapped::open(path)?;
+        file.require_known(KNOWN)?;
+        let counts = file.section(COUNTS, &[8])?;
+        let [records, letters, ambiguous, ..] = *file.values::<u64>(counts, 0..counts.len)? else {
+            return Err(file.damaged("its counts are missing"));
+        };
+        let saved = Self {
+            summary: Summary {
+                format: keyword(&file, FORMAT)?,
+                alphabet: keyword(&file, ALPHABET)?,
+                records: records as usize,
+                letters: letters as usize,
+                ambiguous: ambiguous as usize,
+            },
+            strands: keyword(&file, STRANDS)?,
+            field: string(&file, FIELD)?.strip_suffix('\n').map(str::to_owned),
+            text: file.section(TEXT, &[1])?,
+            suffixes: file.section(SUFFIXES, &[4, 8])?,
+            record_starts: file.section(RECORD_STARTS, &[8])?,
+            name_ends: file.section(NAME_ENDS, &[8])?,
+            names: file.section(NAMES, &[1])?,
+            file,
+        };
+        saved.file.ensure(saved.lengths_agree(), "the lengths of its sections disagree")?;
+        Ok(saved)
+    }
+
+    fn lengths_agree(&self) -> bool {
+        let Summary { alphabet, records, letters, ambiguous, .. } = self.summary;
+        let len = self.text.len;
+        records > 0
+            && [self.record_starts.len, self.name_ends.len] == [records; 2]
+            && (ambiguous..=len).contains(&letters)
+            && len == crate::index::text_len(self.summary, self.strands)
+            && (self.strands == Strands::Forward || alphabet == Alphabet::Dna)
+            && self.suffixes.len == len
+            && (self.suffixes.width == 8 || u32::try_from(len).is_ok())
+    }
+
+    fn forward_len(&self) -> usize {
+        crate::index::text_len(self.summary, Strands::Forward)
+    }
+
+    /// Returns the name of `record`, which must exist.
+    pub(crate) fn name(&self, record: usize) -> Result<&[u8], Error> {
+        let start = if record == 0 { 0 } else { self.number(self.name_ends, record - 1)? };
+        let end = self.number(self.name_ends, record)?;
+        self.file.ensure(start <= end && end <= self.names.len, "a name is misplaced")?;
+        self.file.values(self.names, start..end)
+    }
+
+    /// Returns the last record that starts at or before `at`, and its place in the text.
+    pub(crate) fn record_at(&self, at: usize) -> Result<(usize, Range<usize>), Error> {
+        let (mut record, mut next) = (0, self.summary.records);
+        let mut place = 0..self.forward_len();
+        while next - record > 1 {
+            let middle = record.midpoint(next);
+            match self.number(self.record_starts, middle)? {
+                start if start <= at => (record, place.start) = (middle, start),
+                start => (next, place.end) = (middle, place.end.min(start - 1)),
+            }
+        }
+        Ok((record, place))
+    }
+
+    fn number(&self, section: Section, at: usize) -> Result<usize, Error> {
+        Ok(self.file.values::<u64>(section, at..at + 1)?[0] as usize)
+    }
+
+    fn array<T: Pod>(&self, name: &str, context: &Context) -> Result<Array<T>, Error> {
+        self.file.array(self.file.section(name, &[size_of::<T>()])?, context)
+    }
+
+    /// Loads the forward text and the records, and confirms that they fit together.
+    pub(crate) fn corpus(&self, context: &Context) -> Result<Corpus, Error> {
+        let mut parts = Parts::new(self.summary.format, self.summary.alphabet);
+        parts.record_starts = self.array(RECORD_STARTS, context)?;
+        parts.name_ends = self.array(NAME_ENDS, context)?;
+        parts.names = self.array(NAMES, context)?;
+        parts.run_starts = self.array(RUN_STARTS, context)?;
+        parts.run_ends = self.array(RUN_ENDS, context)?;
+        parts.run_letters = self.array(RUN_LETTERS, context)?;
+        let symbols = self.file.array(Section { len: self.forward_len(), ..self.text }, context)?;
+        let corpus =
+            Corpus::from_parts(symbols, parts).map_err(|cause| self.file.damaged(cause))?;
+        self.file.ensure(corpus.summary() == self.summary, "its counts do not fit its records")?;
+        Ok(corpus)
+    }
+
+    /// Loads the text of both strands, and confirms that its second half mirrors `forward`.
+    pub(crate) fn both_strands(
+        &self,
+        forward: Text<'_>,
+        context: &Context,
+    ) -> Result<Collection, Error> {
+        let symbols: Array<u8> = self.file.array(self.text, context)?;
+        let (middle, last) = (forward.len(), 2 * forward.len());
+        let pairs = forward.symbols().iter().zip(symbols[middle + 1..].iter().rev());
+        let differences = pairs.fold(0, |any, (&plus, &minus)| any | (complement(plus) ^ minus));
+        self.file.ensure(differences == 0, "its strands do not mirror each other")?;
+        let breaks = forward.breaks().flat_map(|at| [at, last - at]).chain([middle]);
+        Collection::new(symbols, breaks).map_err(|cause| self.file.damaged(cause))
+    }
+
+    /// Loads the suffix array, which is then checksummed but not yet proved.
+    pub(crate) fn suffixes(&self, context: &Context) -> Result<Positions, Error> {
+        Ok(match self.suffixes.width {
+            4 => Positions::Narrow(self.file.array(self.suffixes, context)?),
+            _ => Positions::Wide(self.file.array(self.suffixes, context)?),
+        })
+    }
+
+    /// Loads the LCP array, which is then checksummed and well formed but not yet proved.
+    pub(crate) fn lcp(&self, context: &Context) -> Result<CompactLcp, Error> {
+        let parts = CompactLcpParts {
+            bytes: self.array(LCP_BYTES, context)?,
+            counts: self.array(LCP_COUNTS, context)?,
+            low: self.array(LCP_LOW, context)?,
+            high: self.array(LCP_HIGH, context)?,
+        };
+        self.file.ensure(parts.bytes.len() == self.text.len, "the LCP array has a wrong length")?;
+        CompactLcp::from_parts(parts).map_err(|cause| self.file.damaged(cause))
+    }
+}
+
+fn string<'a>(file: &'a Mapped, name: &str) -> Result<&'a str, Error> {
+    let section = file.section(name, &[1])?;
+    let bytes = file.values(section, 0..section.len)?;
+    str::from_utf8(bytes).map_err(|_| file.damaged(format_args!("section '{name}' is not UTF-8")))
+}
+
+fn keyword<T: FromStr>(file: &Mapped, name: &str) -> Result<T, Error> {
+    let word = string(file, name)?;
+    word.parse().map_err(|_| file.too_new(format_args!("the {name} {word:?}")))
+}
