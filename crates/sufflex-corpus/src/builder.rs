@@ -7,7 +7,7 @@ use sufflex_core::Context;
 use crate::alphabet::Tally;
 use crate::error::Fault;
 use crate::meter::Meter;
-use crate::names::Namer;
+use crate::names::{Namer, push_number};
 use crate::{Alphabet, Corpus, Error, Format, Parts, Warning};
 
 /// Makes a [`Corpus`] from records that are pushed one at a time.
@@ -37,9 +37,12 @@ impl Builder {
         let Self { layout, namer, meter, .. } = self;
         let (records, len) = (layout.name_ends.len(), layout.symbols.len());
         name.clone_into(&mut self.name);
+        if name.is_empty() {
+            push_number(&mut self.name, records as u64 + 1);
+        }
         let pushed = layout.open_record(meter).and_then(|start| {
             meter.extend(&mut layout.symbols, letters)?;
-            namer.claim(&mut self.name, records as u64 + 1, meter)?;
+            namer.claim(&mut self.name, meter)?;
             layout.close_record(start, &self.name, meter)
         });
         pushed.map_err(|fault| {

@@ -94,7 +94,7 @@ pub enum Warning {
         /// The place and the fault of the first.
         first: String,
     },
-    /// A file among several has no record.
+    /// A file among several has no record, and invalid input was to be skipped.
     #[non_exhaustive]
     EmptyFile {
         /// The file, as messages name it.
@@ -152,6 +152,8 @@ pub(crate) enum Fault {
     Io(io::Error),
     /// Wrong at the place that reading has reached.
     Invalid(String),
+    /// Wrong as a whole, or at a place that the cause itself gives.
+    Unreadable(String),
     /// More than this many bytes are needed.
     TooLarge(u64),
     Core(sufflex_core::Error),
@@ -163,6 +165,7 @@ impl Fault {
         match self {
             Self::Io(error) => Error::Io { file, error },
             Self::Invalid(cause) => Error::Invalid { file, line, cause },
+            Self::Unreadable(cause) => Error::Invalid { file, line: None, cause },
             Self::TooLarge(available) => Error::TooLarge { file, available },
             Self::Core(error) => Error::Core(error),
         }

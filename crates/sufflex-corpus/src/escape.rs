@@ -48,6 +48,35 @@ fn hexadecimal(bytes: &[u8], out: &mut Vec<u8>) {
     out.extend(bytes.iter().flat_map(|byte| [b'\\', b'x', digit(byte >> 4), digit(byte & 15)]));
 }
 
+/// Undoes [`escape_into`], or returns `None` if it cannot have written `escaped`.
+pub(crate) fn unescape(escaped: &[u8]) -> Option<Vec<u8>> {
+    let (mut word, mut bytes) = (Vec::new(), escaped.iter().copied());
+    while let Some(byte) = bytes.next() {
+        word.push(match byte {
+            b'\\' => match bytes.next()? {
+                b'\\' => b'\\',
+                b't' => b'\t',
+                b'n' => b'\n',
+                b'r' => b'\r',
+                b'x' => {
+                    let mut digit = || char::from(bytes.next()?).to_digit(16);
+                    (digit()? * 16 + digit()?) as u8
+                }
+                _ => return None,
+            },
+            plain => plain,
+        });
+    }
+    Some(word)
+}
+
+/// Quotes a piece of the input for a message, shortened if it is long.
+pub(crate) fn quote(word: &[u8]) -> String {
+    const SHOWN: usize = 60;
+    let more = if word.len() > SHOWN { "..." } else { "" };
+    format!("'{}{more}'", Escaped(&word[..word.len().min(SHOWN)]))
+}
+
 /// Displays a word as [`escape_into`] writes it.
 #[derive(Clone, Copy, Debug)]
 pub struct Escaped<'a>(pub &'a [u8]);

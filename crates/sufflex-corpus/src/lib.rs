@@ -3,14 +3,24 @@
 
 mod alphabet;
 mod builder;
+mod compression;
 mod corpus;
+mod detect;
+mod encoding;
 mod error;
 mod escape;
+mod input;
+mod jsonl;
+mod lines;
 mod meter;
 mod names;
 mod options;
 mod parts;
+mod patterns;
 mod reader;
+mod record;
+mod regions;
+mod sequences;
 
 pub use alphabet::Alphabet;
 pub use builder::Builder;
@@ -19,3 +29,6 @@ pub use error::{Error, Warning};
 pub use escape::{Escaped, escape_into};
 pub use options::{Format, ReadOptions, Source, Strands};
 pub use parts::Parts;
+pub use patterns::Patterns;
+pub use reader::Reader;
+pub use record::{Entry, Record};

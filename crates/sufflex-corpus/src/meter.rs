@@ -16,11 +16,14 @@ impl Meter {
         Self { used: 0, budget: context.memory_budget().unwrap_or(u64::MAX) }
     }
 
-    /// Counts `bytes` that the caller is about to allocate.
+    /// Fails unless there is room for `bytes` more.
+    pub(crate) fn require(&self, bytes: u64) -> Result<(), Fault> {
+        if bytes > self.budget - self.used { Err(Fault::TooLarge(self.budget)) } else { Ok(()) }
+    }
+
+    /// Counts `bytes` that the caller is about to allocate and keep.
     pub(crate) fn charge(&mut self, bytes: usize) -> Result<(), Fault> {
-        if bytes as u64 > self.budget - self.used {
-            return Err(Fault::TooLarge(self.budget));
-        }
+        self.require(bytes as u64)?;
         self.used += bytes as u64;
         Ok(())
     }

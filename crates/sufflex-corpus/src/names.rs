@@ -25,16 +25,8 @@ pub(crate) struct Namer {
 }
 
 impl Namer {
-    /// Claims `name`, after adding `#2`, `#3`, … if it is taken. An empty one becomes `number`.
-    pub(crate) fn claim(
-        &mut self,
-        name: &mut Vec<u8>,
-        number: u64,
-        meter: &mut Meter,
-    ) -> Result<(), Fault> {
-        if name.is_empty() {
-            push_number(name, number);
-        }
+    /// Claims `name`, after adding `#2`, `#3`, … if it is taken.
+    pub(crate) fn claim(&mut self, name: &mut Vec<u8>, meter: &mut Meter) -> Result<(), Fault> {
         if self.insert(name, meter)? {
             return Ok(());
         }
@@ -98,7 +90,7 @@ impl Namer {
     }
 }
 
-fn push_number(name: &mut Vec<u8>, number: u64) {
+pub(crate) fn push_number(name: &mut Vec<u8>, number: u64) {
     write!(name, "{number}").expect("writing to a vector cannot fail");
 }
 

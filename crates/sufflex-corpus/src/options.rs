@@ -1,6 +1,5 @@
 //! What to read, and how.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::path::PathBuf;
 
@@ -89,12 +88,12 @@ pub enum Source {
 
 impl Source {
     /// Returns the name that a `text` record gets.
-    pub(crate) fn record_name(&self) -> Cow<'_, [u8]> {
-        Cow::Borrowed(match self {
+    pub(crate) fn record_name(&self) -> &[u8] {
+        match self {
             Self::Path(path) => path.file_name().unwrap_or(path.as_os_str()).as_encoded_bytes(),
             Self::Stdin => b"stdin",
             Self::Literal(_) => b"string",
-        })
+        }
     }
 }
 
