@@ -20,7 +20,7 @@ pub(crate) fn run(shell: &Shell, mut arguments: Arguments) -> Result<()> {
     let mut names = remaining(arguments, usize::MAX)?;
     ensure!(seconds > 0, "--seconds must be at least 1");
     ensure!(!sanitize || has_nightly(shell), "--sanitize needs a nightly toolchain");
-    let sources = shell.read_dir("fuzz/fuzz_targets")?;
+    let sources = shell.read_dir("fuzz/src/bin")?;
     let known: Vec<_> = sources.iter().filter_map(|path| path.file_stem()?.to_str()).collect();
     for name in &names {
         ensure!(known.contains(&&**name), "no target `{name}`; there are: {}", known.join(", "));

@@ -1,0 +1,3 @@
+//! Tests that span several crates: two routes to one answer must agree.
+
+mod mutations;
