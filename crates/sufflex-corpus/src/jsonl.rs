@@ -61,7 +61,7 @@ pub(crate) fn parse(
     let mut parser = Deserializer::from_str(json);
     let members = parser.deserialize_map(Members { field, ..Members::default() });
     let members = members.and_then(|members| parser.end().map(|()| members));
-    let members = members.map_err(|error| not_json(&error, column))?;
+    let members = members.map_err(|error| not_json(&error, line, column))?;
 
     let invalid =
         |what| Err(Fault::Invalid(format!("the field {} {what}", quote(field.as_bytes()))));
@@ -76,7 +76,7 @@ pub(crate) fn parse(
     *span = offset(text.as_bytes())..offset(text.as_bytes()) + text.len();
     let mut append = |string: &str, out: &mut Vec<u8>| {
         let appended = unquote(string, |value| meter.extend(out, value.as_bytes()));
-        appended.map_err(|error| not_json(&error, offset(string.as_bytes()) + 1))?
+        appended.map_err(|error| not_json(&error, line, offset(string.as_bytes()) + 1))?
     };
     append(text, letters)?;
     match members.id {
@@ -86,8 +86,8 @@ pub(crate) fn parse(
     }
 }
 
-/// Describes an error in JSON that starts at `column` of the line.
-fn not_json(error: &serde_json::Error, column: usize) -> Fault {
+/// Describes an error in JSON that starts at `column` of `line`.
+fn not_json(error: &serde_json::Error, line: &[u8], column: usize) -> Fault {
     let message = error.to_string();
     let cause = match message.rsplit_once(" at line ") {
         _ if error.is_eof() => "the line ends inside the object",
@@ -96,7 +96,8 @@ fn not_json(error: &serde_json::Error, column: usize) -> Fault {
         None => &message,
     };
     let column = column + error.column().saturating_sub(1);
-    Fault::Invalid(format!("not valid JSON at column {column}: {cause}"))
+    let near = quote(line.get(column - 1..).unwrap_or_default());
+    Fault::Invalid(format!("not valid JSON at column {column}: {cause}, near {near}"))
 }
 
 /// Calls `take` on the value of a JSON string whose syntax has been checked.

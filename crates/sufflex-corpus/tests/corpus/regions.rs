@@ -1,0 +1,75 @@
+use sufflex_corpus::{Alphabet, Builder, Format, Patterns, Site};
+
+use crate::*;
+
+fn corpus() -> Corpus {
+    let mut builder = Builder::new(Format::Fasta, None, &Context::default());
+    for name in ["chr1", "x:1", "x", "track", "my file", "a\tb"] {
+        builder.push(name.as_bytes(), &[b'A'; 2000]).unwrap();
+    }
+    builder.finish().unwrap()
+}
+
+fn plain(site: Site) -> (usize, usize, usize) {
+    (site.record, site.start, site.end)
+}
+
+#[test]
+fn a_region_is_one_based_and_inclusive() {
+    let corpus = corpus();
+    let parse = |region| corpus.parse_region(region).map(plain);
+    let good = [
+        ("chr1:1-1", (0, 0, 1)),
+        ("chr1:1,001-2,000", (0, 1000, 2000)),
+        ("chr1", (0, 0, 2000)),
+        ("chr1:5", (0, 4, 2000)),
+        ("chr1:2000-", (0, 1999, 2000)),
+        ("x:1", (1, 0, 2000)),
+        ("x:1:2-3", (1, 1, 3)),
+        ("x:1-3", (2, 0, 3)),
+    ];
+    for (region, expected) in good {
+        assert_eq!(parse(region).unwrap(), expected, "{region}");
+    }
+    assert_fails(parse("chr2:1-2"), "region 'chr2:1-2': no record is named 'chr2'");
+    assert_fails(parse("chr1:0-2"), "start at 1");
+    assert_fails(parse("chr1:3-2"), "ends before it starts");
+    for region in ["chr1:1-2001", "chr1:2001"] {
+        assert_fails(parse(region), "past the end of 'chr1', which has 2000 letters");
+    }
+    for region in ["chr1:", "chr1:-5", "chr1:1,5", "chr1:a-b", "chr1:1-99999999999999999999"] {
+        assert_fails(parse(region), "expected NAME:FROM-TO");
+    }
+}
+
+#[test]
+fn bed_is_answered_in_its_own_order() {
+    let (corpus, folder) = (corpus(), Folder::new());
+    let read =
+        |bytes: &[u8]| corpus.read_regions(&folder.file("r.bed", bytes), &Context::default());
+    let bed = "browser hide all\ntrack name=\"a b\"\n#chrom\tstart\n\nx\t5\t9\tn\t0\t-\n\
+               chr1  0 2000\ntrack\t1\t1\nmy file\t1\t2 \na\\tb\t3\t4\n";
+    for form in saved_forms(bed) {
+        let sites: Vec<_> = read(&form).unwrap().into_iter().map(plain).collect();
+        assert_eq!(sites, [(2, 5, 9), (0, 0, 2000), (3, 1, 1), (4, 1, 2), (5, 3, 4)]);
+    }
+    assert_eq!(read(b"").unwrap(), []);
+    assert_fails(read(b"#\r\ntracks\t0\t1"), "r.bed, line 2: no record is named 'tracks'");
+    assert_fails(read(b"x\t0\t2001"), "line 1: the range goes past the end");
+    assert_fails(read(b"x\t2\t1"), "line 1: the range ends before it starts");
+    assert_fails(read(b"x\t-1\t1"), "line 1: the start '-1' is not a position");
+    assert_fails(read(b"x\t1"), "line 1: expected a name, a start and an end");
+}
+
+#[test]
+fn patterns_are_lines_or_sequences() {
+    let folder = Folder::new();
+    let read = |bytes: &[u8]| Patterns::read(&folder.file("p.txt", bytes), &Context::default());
+    for form in saved_forms("{\"a\":1}\n\n \nacgt \n") {
+        let patterns = read(&form).unwrap();
+        assert!(patterns.for_alphabet(Alphabet::Bytes).eq([&b"{\"a\":1}"[..], b" ", b"acgt "]));
+        assert!(patterns.for_alphabet(Alphabet::Dna).eq([&b"{\"a\":1}"[..], b"acgt"]));
+    }
+    assert!(read(b">a\nAC\ngt\n>none\n>a\nGGCC").unwrap().iter().eq([b"ACgt", b"GGCC"]));
+    assert_fails(read(b"\n\n"), "p.txt: no pattern");
+}
