@@ -1,0 +1,155 @@
+//! What a command reads.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow};
+use sufflex_corpus::{Alphabet, Corpus, Escaped, Format, ReadOptions, Source, Strands};
+use sufflex_index::{Index, is_index};
+
+use super::keyword;
+use crate::Job;
+use crate::failure::usage;
+
+/// One collection: files, standard input, a literal word or a saved index.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Input {
+    /// Files that form one collection, - for standard input, or one saved index
+    #[arg(value_name = "INPUT")]
+    pub(crate) files: Vec<PathBuf>,
+    /// Read WORD itself, as a record named "string"
+    #[arg(
+        short = 's',
+        long,
+        value_name = "WORD",
+        allow_hyphen_values = true,
+        help_heading = "Input"
+    )]
+    pub(crate) string: Vec<OsString>,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+/// How files are read.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Reading {
+    /// How files are cut into records [default: by extension, else by content]
+    #[arg(long, help_heading = "Input", ignore_case = true)]
+    #[arg(value_parser = keyword::<Format>(&["fasta", "fastq", "text", "lines", "jsonl"]))]
+    format: Option<Format>,
+    /// Which letters can match [default: dna or protein for FASTA and FASTQ, else bytes]
+    #[arg(long, help_heading = "Input", ignore_case = true)]
+    #[arg(value_parser = keyword::<Alphabet>(&["dna", "protein", "bytes"]))]
+    alphabet: Option<Alphabet>,
+    /// For DNA: whether the reverse complements count too
+    #[arg(long, default_value = "both", help_heading = "Input", ignore_case = true)]
+    #[arg(value_parser = keyword::<Strands>(&["both", "forward"]))]
+    pub(crate) strand: Strands,
+    /// The JSON field that holds the text [default: text]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    field: Option<String>,
+    /// Count the JSONL lines that are invalid, and go on
+    #[arg(long, help_heading = "Input")]
+    skip_invalid: bool,
+}
+
+/// Reads `-` as standard input.
+pub(crate) fn source(path: &Path) -> Source {
+    if path == "-" { Source::Stdin } else { Source::Path(path.to_owned()) }
+}
+
+impl Input {
+    /// Lists the files and then the literal words.
+    pub(crate) fn sources(&self) -> Result<Vec<Source>> {
+        if self.files.is_empty() && self.string.is_empty() {
+            usage!("there is no input: name a file, - for standard input, or give -s WORD");
+        }
+        let words = self.string.iter().map(|word| Source::Literal(word.as_encoded_bytes().into()));
+        Ok(self.files.iter().map(|path| source(path)).chain(words).collect())
+    }
+
+    /// Reads the collection or opens its index, and says what it holds.
+    pub(crate) fn open(&self, job: &Job) -> Result<Index> {
+        self.reading.open(&self.sources()?, job)
+    }
+
+    pub(crate) fn strands(&self) -> Strands {
+        self.reading.strand
+    }
+}
+
+impl Reading {
+    pub(crate) fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.format, options.alphabet) = (self.format, self.alphabet);
+        options.field = self.field.clone().unwrap_or(options.field);
+        options.skip_invalid = self.skip_invalid;
+        options
+    }
+
+    /// Reads `sources` or opens the index that they are, and says what it holds.
+    pub(crate) fn open(&self, sources: &[Source], job: &Job) -> Result<Index> {
+        let saved = sources.iter().find_map(|source| match source {
+            Source::Path(path) if is_index(path) => Some(path),
+            _ => None,
+        });
+        let index = match saved {
+            Some(path) if sources.len() > 1 => {
+                usage!("{} is a saved index, so it must be the only input", path.display())
+            }
+            Some(path) => {
+                let index = Index::open(path)?;
+                let summary = index.summary();
+                self.agree_with(path, summary.format, summary.alphabet, index.field())?;
+                index
+            }
+            None => Index::read(sources, &self.options(), &job.context)?,
+        };
+        job.console.note(index.summary());
+        if saved.is_none() {
+            index.corpus()?.warnings().iter().for_each(|warning| job.console.warn(warning));
+        }
+        Ok(index)
+    }
+
+    /// Fails if a flag contradicts how the index at `path` was made.
+    pub(crate) fn agree_with(
+        &self,
+        path: &Path,
+        format: Format,
+        alphabet: Alphabet,
+        field: Option<&str>,
+    ) -> Result<()> {
+        fn agree<T: PartialEq + std::fmt::Display>(
+            path: &Path,
+            flag: &str,
+            given: Option<T>,
+            saved: T,
+        ) -> Result<()> {
+            match given {
+                Some(given) if given != saved => usage!(
+                    "--{flag} {given} contradicts the index {}, which was made with --{flag} {saved}",
+                    path.display()
+                ),
+                _ => Ok(()),
+            }
+        }
+        agree(path, "format", self.format, format)?;
+        agree(path, "alphabet", self.alphabet, alphabet)?;
+        field.map_or(Ok(()), |field| agree(path, "field", self.field.as_deref(), field))
+    }
+}
+
+/// Finds the record that `--record` names. Without a name, there must be only one.
+pub(crate) fn record(corpus: &Corpus, name: Option<&OsString>) -> Result<usize> {
+    let (count, first) = (corpus.record_count(), Escaped(corpus.name(0)));
+    match name.map(|name| name.as_encoded_bytes()) {
+        Some(name) => corpus.record_named(name).ok_or_else(|| {
+            anyhow!("no record is named '{}' (the first is '{first}')", Escaped(name))
+        }),
+        None if count == 1 => Ok(0),
+        None => {
+            usage!("the input has {count} records: choose one with --record, such as '{first}'")
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The flags of commands that write rows.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use sufflex_query::Order;
+
+use super::Destination;
+use crate::Job;
+use crate::rows::{Rows, Style};
+
+/// Where rows go, and in what form.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct Output {
+    /// Write FILE, whole or not at all, in place of standard output
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
+    path: Option<PathBuf>,
+    /// Start with the names of the columns [default: on a terminal]
+    #[arg(long, overrides_with = "no_header")]
+    header: bool,
+    /// Leave out the names of the columns, even on a terminal
+    #[arg(long)]
+    no_header: bool,
+    /// Write JSON Lines with named fields
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Stop early, after some N of the rows
+    #[arg(long, value_name = "N")]
+    pub(crate) limit: Option<usize>,
+    /// Write rows as they are found, without sorting them
+    #[arg(long)]
+    unsorted: bool,
+}
+
+impl Output {
+    /// Starts a table, which must not replace any of `inputs`. Call it before the long work, so
+    /// that a path that cannot be written fails at once.
+    pub(crate) fn rows(
+        &self,
+        columns: &[&'static str],
+        inputs: impl IntoIterator<Item: AsRef<Path>>,
+        job: &Job,
+    ) -> Result<Rows> {
+        let is_watched = self.path.is_none() && io::stdout().is_terminal();
+        let style = match self.header || (is_watched && !self.no_header) {
+            _ if self.json => Style::Json,
+            true => Style::WithHeader,
+            false => Style::Plain,
+        };
+        Ok(Rows::new(self.destination(inputs, job)?, columns, style, self.limit))
+    }
+
+    /// Opens the output for something other than rows.
+    pub(crate) fn destination(
+        &self,
+        inputs: impl IntoIterator<Item: AsRef<Path>>,
+        job: &Job,
+    ) -> Result<Destination> {
+        Destination::open(self.path.as_deref(), inputs, job)
+    }
+
+    pub(crate) fn order(&self) -> Order {
+        match self.limit {
+            _ if self.unsorted => Order::Unsorted,
+            Some(limit) => Order::SortedUpTo(limit),
+            None => Order::Sorted,
+        }
+    }
+}

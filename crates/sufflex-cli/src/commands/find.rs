@@ -1,0 +1,98 @@
+//! `sufflex find`.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use sufflex_corpus::{Alphabet, Escaped, Patterns};
+
+use crate::Job;
+use crate::args::{Input, Output, source};
+use crate::failure::usage;
+use crate::rows::row;
+
+/// List or count the occurrences of patterns
+///
+/// Rows: BED6 (record, start, end, pattern, 0, strand), by pattern in the order given, then by
+/// record and start. Overlapping occurrences count.
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  sufflex find genome.sfx -p GCTGGTGG
+  sufflex find genome.fa.gz --patterns primers.txt --count")]
+pub(crate) struct Args {
+    /// The patterns, exactly as they are: there are no escapes or wildcards
+    #[arg(short, long, num_args = 1.., required_unless_present = "patterns")]
+    pattern: Vec<OsString>,
+    /// A file with a pattern on each line, or FASTA
+    #[arg(long, value_name = "FILE")]
+    patterns: Option<PathBuf>,
+    /// Write one row for each pattern: pattern, count
+    #[arg(short, long)]
+    count: bool,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Args {
+    /// `-p` takes many values, so in `find -p GATC genome.fa` it has taken the input too.
+    fn reclaim_input(&mut self) {
+        if self.input.files.is_empty() && self.input.string.is_empty() {
+            let is_input = |word: &&OsString| *word == "-" || Path::new(word).exists();
+            let count = self.pattern.iter().skip(1).rev().take_while(is_input).count();
+            let inputs = self.pattern.split_off(self.pattern.len() - count);
+            self.input.files = inputs.into_iter().map(PathBuf::from).collect();
+        }
+    }
+}
+
+pub(crate) fn run(mut args: Args, job: &Job) -> Result<()> {
+    args.reclaim_input();
+    if args.pattern.iter().any(|pattern| pattern.is_empty()) {
+        usage!("a pattern must not be empty");
+    }
+    let columns: &[_] = match args.count {
+        true => &["pattern", "count"],
+        false => &["record", "start", "end", "pattern", "score", "strand"],
+    };
+    let mut rows = args.output.rows(columns, args.input.files.iter().chain(&args.patterns), job)?;
+    let file = args.patterns.as_deref().map(|path| Patterns::read(&source(path), &job.context));
+    let file = file.transpose()?;
+    let (index, strands) = (args.input.open(job)?, args.input.strands());
+
+    let alphabet = index.summary().alphabet;
+    let typed = args.pattern.iter().map(|pattern| pattern.as_encoded_bytes());
+    let patterns: Vec<&[u8]> =
+        typed.chain(file.iter().flat_map(|f| f.for_alphabet(alphabet))).collect();
+    warn_of_ambiguous(&patterns, alphabet, job);
+    if args.count {
+        let counts = index.count(&patterns, strands, &job.context)?;
+        let _ = patterns.iter().zip(counts).try_for_each(|(&word, count)| row!(rows, word, count));
+        return rows.finish();
+    }
+    for pattern in patterns {
+        for site in index.find(pattern, strands, Some(rows.wanted()), &job.context)? {
+            let name = index.name(site.record)?;
+            if row!(rows, name, site.start, site.end, pattern, 0usize, site.strand).is_break() {
+                return rows.finish();
+            }
+        }
+    }
+    rows.finish()
+}
+
+fn warn_of_ambiguous(patterns: &[&[u8]], alphabet: Alphabet, job: &Job) {
+    let mut folded = Vec::new();
+    let mut ambiguous = patterns.iter().filter(|pattern| {
+        (**pattern).clone_into(&mut folded);
+        !alphabet.fold_in_place(&mut folded)
+    });
+    let Some(first) = ambiguous.next().map(|first| Escaped(first)) else { return };
+    job.console.warn(match ambiguous.count() {
+        0 => format!("the pattern '{first}' has an ambiguous letter, so it matches nothing"),
+        more => format!(
+            "'{first}' and {more} more patterns have an ambiguous letter, so they match nothing"
+        ),
+    });
+}

@@ -1,0 +1,5 @@
+//! The `sufflex` binary.
+
+fn main() -> std::process::ExitCode {
+    sufflex_cli::main()
+}

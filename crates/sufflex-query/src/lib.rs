@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod error;
+mod export;
+mod order;
+mod stats;
+mod view;
+mod windows;
+
+pub use error::Error;
+pub use export::{ArrayKind, Exported, export};
+pub use order::Order;
+pub use stats::{Stats, stats};
+pub use windows::Windows;
+
+/// Takes the rows of an answer one at a time, and breaks to stop early.
+pub type Sink<'a, Row> = &'a mut dyn FnMut(Row) -> std::ops::ControlFlow<()>;
