@@ -21,12 +21,24 @@ macro_rules! commands {
     };
 }
 
+mod absent;
 mod check;
+mod compare;
 mod completions;
+mod complexity;
+mod dedup;
+mod draw;
 mod export;
 mod find;
+mod frequent;
 mod index;
+mod quasi;
+mod repeats;
+mod report;
 mod stats;
+mod unique;
+mod window;
+mod word;
 
 commands! {
     Index: index,
@@ -34,5 +46,17 @@ commands! {
     Stats: stats,
     Export: export,
     Find: find,
+    Repeats: repeats,
+    Frequent: frequent,
+    Unique: unique,
+    Absent: absent,
+    Complexity: complexity,
+    Compare: compare,
+    Window: window,
+    Quasi: quasi,
+    Dedup: dedup,
+    Report: report,
+    Word: word,
+    Draw: draw,
     Completions: completions,
 }

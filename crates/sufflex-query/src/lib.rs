@@ -1,10 +1,20 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+pub mod absent;
+pub mod compare;
+pub mod complexity;
+pub mod frequent;
+pub mod quasi;
+pub mod repeats;
+pub mod unique;
+pub mod window;
+
 mod error;
 mod export;
 mod order;
 mod stats;
+mod strands;
 mod view;
 mod windows;
 

@@ -1,4 +1,16 @@
 //! The real binary, run as a user runs it.
 
+mod absent;
+mod dedup;
+mod draw;
+mod find;
+mod index;
+mod input;
 mod manual;
+mod output;
+mod quasi;
+mod repeats;
+mod report;
 mod support;
+mod window;
+mod word;

@@ -1,0 +1,1 @@
+//! Minimal and shortest absent words, of a text and of any window.

@@ -1,0 +1,1 @@
+//! Suffix trees, tries, automata and oracles.

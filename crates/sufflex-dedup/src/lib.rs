@@ -1,0 +1,1 @@
+//! Exact removal of duplicated passages, in memory or by shards.

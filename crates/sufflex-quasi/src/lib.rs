@@ -1,0 +1,1 @@
+//! Periods, covers and seeds of a word.

@@ -1,0 +1,1 @@
+//! Questions of `sufflex unique`.

@@ -1,0 +1,1 @@
+//! Range LCP: the longest repeat inside any window of a text.

@@ -1,0 +1,1 @@
+//! Repeats, runs, unique and frequent substrings, and matches between texts.

@@ -1,0 +1,1 @@
+//! Combinatorics on words: generators, codes, equations, morphisms, superstrings.
