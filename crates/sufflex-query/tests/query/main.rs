@@ -1,0 +1,6 @@
+//! Each question against its definition on records and strands.
+
+mod absent;
+mod quasi;
+mod repeats;
+mod window;
