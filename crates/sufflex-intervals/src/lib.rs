@@ -1,6 +1,14 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod bottom_up;
+mod heavy;
+mod interval;
+mod lce;
 mod search;
 
+pub use bottom_up::{bottom_up, bottom_up_with_leaves, fold_bottom_up};
+pub use heavy::{HeavyPath, HeavyPaths, Neighbours};
+pub use interval::Interval;
+pub use lce::{BackwardLce, DirectLce, HybridLce, Lce, RankLce};
 pub use search::{PatternSearch, Search};

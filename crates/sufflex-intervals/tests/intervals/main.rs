@@ -1,3 +1,7 @@
 //! Every algorithm of the crate against its definition.
 
+mod bottom_up;
+mod heavy;
+mod lce;
 mod search;
+mod support;

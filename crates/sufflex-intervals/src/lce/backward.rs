@@ -1,0 +1,58 @@
+//! The longest common suffix of two prefixes.
+
+use sufflex_core::{Collection, Context, Error, Position, Symbol, Text};
+use sufflex_sais::SuffixArrays;
+use sufflex_succinct::BlockedMin;
+
+use super::Ranked;
+
+/// Finds the length of the longest common suffix of any two prefixes of a text.
+///
+/// It is a [`HybridLce`](crate::HybridLce) over the reversed text, whose suffixes it sorts itself.
+/// A query takes O(1) time, after O(n) time to build. It keeps that text and two arrays of n
+/// positions. After Ohlebusch, "Bioinformatics Algorithms", corollary 4.2.9.
+///
+/// ```
+/// let backward = sufflex_intervals::BackwardLce::<u8>::new("banana", &Default::default())?;
+/// assert_eq!(backward.common_suffix(4, 6), 3); // bana and banana end with ana
+/// # Ok::<(), sufflex_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct BackwardLce<S: Symbol = u8, I = u32> {
+    reversed: Collection<S>,
+    ranked: Ranked<I, BlockedMin<Vec<I>>>,
+}
+
+impl<S: Symbol, I: Position> BackwardLce<S, I> {
+    /// Reverses and indexes `text`. Fails if its length does not fit `I`.
+    pub fn new<'a>(text: impl Into<Text<'a, S>>, context: &Context) -> Result<Self, Error> {
+        let text = text.into();
+        let text_bytes = size_of_val(text.symbols()) as u64;
+        let array_bytes = text.len() as u64 * (3 * size_of::<I>() as u64 + 1);
+        context.require_memory("indexing common suffixes", text_bytes + array_bytes)?;
+        let symbols: Vec<S> = text.symbols().iter().rev().copied().collect();
+        let reversed = Collection::new(symbols, text.breaks().map(|at| text.len() - 1 - at))?;
+        let arrays = SuffixArrays::<S, I>::with_context(&reversed, &context.holding(text_bytes))?;
+        let (suffixes, lcp) = arrays.into_parts();
+        let ranks = sufflex_sais::inverse(&suffixes);
+        Ok(Self { reversed, ranked: Ranked { ranks, minima: BlockedMin::new(lcp) } })
+    }
+
+    /// Returns the length of the common suffix of `text[..a]` and `text[..b]`. It never reaches
+    /// over a break.
+    ///
+    /// # Panics
+    /// If `a` or `b` is greater than the text's length.
+    #[inline]
+    pub fn common_suffix(&self, a: usize, b: usize) -> usize {
+        let (text, end) = (self.reversed.text(), a.max(b));
+        assert!(end <= text.len(), "position {end} is outside a text of {}", text.len());
+        self.ranked.hybrid_lce(text, text.len() - a, text.len() - b)
+    }
+
+    /// Returns the memory that the structure takes.
+    pub fn size_in_bytes(&self) -> usize {
+        let text_bytes = size_of_val(self.reversed.text().symbols());
+        text_bytes + size_of_val(self.ranked.minima.values()) + self.ranked.size_in_bytes()
+    }
+}
