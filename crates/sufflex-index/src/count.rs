@@ -3,14 +3,11 @@
 use std::ops::Range;
 
 use sufflex_core::Context;
-use sufflex_corpus::{Alphabet, Strands};
+use sufflex_corpus::Strands;
 
 use crate::index::text_len;
-use crate::search::{Method, Searcher, complement};
+use crate::search::{BATCH, Found, Method, Searcher, search_batch};
 use crate::{Error, Index};
-
-/// The most patterns that are folded and searched together.
-const BATCH: usize = 1 << 20;
 
 impl Index {
     /// Counts the occurrences of each pattern on `strands`. Overlapping ones count, and on both
@@ -26,65 +23,22 @@ impl Index {
         strands: Strands,
         context: &Context,
     ) -> Result<Vec<usize>, Error> {
-        let (searcher, method) = self.searcher(strands, context)?;
+        let (mut searcher, method) = self.searcher(strands, context)?;
         let context = context.holding(self.held_bytes() + 8 * patterns.len() as u64);
-        let mut counts = vec![0; patterns.len()];
-        for (patterns, counts) in patterns.chunks(BATCH).zip(counts.chunks_mut(BATCH)) {
-            let patterns = patterns.iter().map(AsRef::as_ref).collect();
-            self.count_batch(&*searcher, method, patterns, counts, &context)?;
-        }
-        searcher.finish()?;
-        Ok(counts)
-    }
-
-    fn count_batch(
-        &self,
-        searcher: &dyn Searcher,
-        method: Method,
-        patterns: Vec<&[u8]>,
-        counts: &mut [usize],
-        context: &Context,
-    ) -> Result<(), Error> {
-        let total: usize = patterns.iter().map(|pattern| pattern.len()).sum();
-        context.require_memory("the patterns", (total + 52 * patterns.len()) as u64)?;
-        let alphabet = self.summary().alphabet;
-        let mut letters = patterns.concat();
-        let is_clean = alphabet.fold_in_place(&mut letters);
-        let mut words = cut(&mut letters, &patterns);
-        if !is_clean {
-            words.iter_mut().for_each(|word| drop_if_ambiguous(alphabet, word));
-        }
-        let mut add = |words: &[&mut [u8]]| {
-            let words: Vec<&[u8]> = words.iter().map(|word| &**word).collect();
-            let mut ranks = searcher.batch(&words, context)?;
-            ranks.iter_mut().zip(words).filter(|(_, w)| w.is_empty()).for_each(|(r, _)| *r = 0..0);
+        let (summary, mut counts) = (self.summary(), Vec::with_capacity(patterns.len()));
+        for patterns in patterns.chunks(BATCH) {
+            let patterns: Vec<_> = patterns.iter().map(AsRef::as_ref).collect();
+            let Found { mut direct, mirrored } =
+                search_batch(&*searcher, method, summary.alphabet, &patterns, &context)?;
             if method == Method::Filtered {
-                let forward_len = text_len(self.summary(), Strands::Forward);
-                keep_forward(searcher, forward_len, &mut ranks, context)?;
+                let forward_len = text_len(summary, Strands::Forward);
+                keep_forward(&*searcher, forward_len, &mut direct, &context)?;
             }
-            counts.iter_mut().zip(ranks).for_each(|(count, ranks)| *count += ranks.len());
-            Ok::<(), Error>(())
-        };
-        add(&words)?;
-        if method == Method::Mirrored {
-            for word in &mut words {
-                word.reverse();
-                word.iter_mut().for_each(|base| *base = complement(*base));
-            }
-            add(&words)?;
+            searcher.confirm()?;
+            let minus = mirrored.iter().map(Range::len).chain(std::iter::repeat(0));
+            counts.extend(direct.iter().zip(minus).map(|(plus, minus)| plus.len() + minus));
         }
-        Ok(())
-    }
-}
-
-/// Cuts `letters` into words as long as `patterns`.
-fn cut<'a>(mut letters: &'a mut [u8], patterns: &[&[u8]]) -> Vec<&'a mut [u8]> {
-    patterns.iter().map(|p| letters.split_off_mut(..p.len()).unwrap_or_default()).collect()
-}
-
-fn drop_if_ambiguous(alphabet: Alphabet, word: &mut &mut [u8]) {
-    if !alphabet.fold_in_place(word) {
-        *word = &mut [];
+        Ok(counts)
     }
 }
 

@@ -1,13 +1,17 @@
-//! Listing the occurrences of one pattern in record order.
+//! Listing the occurrences of patterns in record order.
 
-use std::ops::Range;
+mod hits;
+
+use std::ops::{ControlFlow, Range};
 
 use sufflex_core::Context;
 use sufflex_corpus::{Site, Strand, Strands};
 
 use crate::index::text_len;
-use crate::search::{Method, complement};
+use crate::search::{BATCH, Found, Method, Searcher, complement, search_batch};
 use crate::{Error, Index};
+
+use hits::Hits;
 
 const PHASE: &str = "listing the hits";
 
@@ -28,7 +32,14 @@ impl Index {
         let (len, limit) = (pattern.len(), limit.unwrap_or(usize::MAX));
         let hits = match self.summary().alphabet.fold(pattern) {
             Some(pattern) if len > 0 && limit > 0 => {
-                self.hits(&pattern, strands, limit, context)?
+                let (mut searcher, method) = self.searcher(strands, context)?;
+                let mirrored = match method {
+                    Method::Mirrored => searcher
+                        .ranks(&pattern.iter().rev().map(|&b| complement(b)).collect::<Vec<_>>()),
+                    _ => 0..0,
+                };
+                let ranks = [searcher.ranks(&pattern), mirrored];
+                self.hits(&mut *searcher, method, ranks, len, limit, context)?
             }
             _ => Hits::List(Vec::new()),
         };
@@ -43,21 +54,79 @@ impl Index {
         Ok(keys.map(move |key| locator.site(key).expect("every site was located once before")))
     }
 
+    /// Gives `visit` the number of each pattern with each site that [`find`](Self::find) lists for
+    /// it, until `visit` breaks or has had `limit` sites in all.
+    ///
+    /// The patterns are searched together, as by [`count`](Self::count), which for many is several
+    /// times as fast. If a saved index turns out to be damaged, the sites given so far were right.
+    ///
+    /// ```
+    /// # use std::ops::ControlFlow;
+    /// # use sufflex_corpus::{Source, Strands};
+    /// # let context = Default::default();
+    /// let source = Source::Literal(b"banana".to_vec());
+    /// let index = sufflex_index::Index::read(&[source], &Default::default(), &context)?;
+    /// let mut hits = Vec::new();
+    /// index.find_each(&["na", "b"], Strands::Forward, None, &context, &mut |pattern, site| {
+    ///     hits.push((pattern, site.start));
+    ///     ControlFlow::Continue(())
+    /// })?;
+    /// assert_eq!(hits, [(0, 2), (0, 4), (1, 0)]);
+    /// # Ok::<(), sufflex_index::Error>(())
+    /// ```
+    pub fn find_each(
+        &self,
+        patterns: &[impl AsRef<[u8]>],
+        strands: Strands,
+        limit: Option<usize>,
+        context: &Context,
+        visit: &mut dyn FnMut(usize, Site) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        const AHEAD: usize = 16;
+        let (mut searcher, method) = self.searcher(strands, context)?;
+        let (alphabet, mut wanted) = (self.summary().alphabet, limit.unwrap_or(usize::MAX));
+        let mut locator = Locator::new(self, 0);
+        for (first, batch) in (0..).step_by(BATCH).zip(patterns.chunks(BATCH)) {
+            let batch: Vec<_> = batch.iter().map(AsRef::as_ref).collect();
+            let beside = context.holding(self.held_bytes());
+            let Found { direct, mirrored } =
+                search_batch(&*searcher, method, alphabet, &batch, &beside)?;
+            let ranks = |at| [&direct, &mirrored].map(|all| all.get(at).cloned().unwrap_or(0..0));
+            for (at, pattern) in batch.iter().enumerate() {
+                if at % (1 << 16) == 0 {
+                    context.step(PHASE, first + at, patterns.len())?;
+                }
+                ranks(at + AHEAD).iter().for_each(|later| searcher.prefetch_start(later.start));
+                let len = pattern.len();
+                let hits = self.hits(&mut *searcher, method, ranks(at), len, wanted, context)?;
+                locator.pattern_len = len;
+                let mut cursor = 0;
+                while let Some(key) = hits.next(&mut cursor) {
+                    if wanted == 0 || visit(first + at, locator.site(key)?).is_break() {
+                        return Ok(());
+                    }
+                    wanted -= 1;
+                }
+                if wanted == 0 {
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Sorts the hits at the ranks of a pattern and of its reverse complement. The first `limit`
+    /// are kept, at least.
     fn hits(
         &self,
-        pattern: &[u8],
-        strands: Strands,
+        searcher: &mut dyn Searcher,
+        method: Method,
+        [direct, mirrored]: [Range<usize>; 2],
+        pattern_len: usize,
         limit: usize,
         context: &Context,
     ) -> Result<Hits, Error> {
-        let (searcher, method) = self.searcher(strands, context)?;
-        let mirrored = match method {
-            Method::Mirrored => {
-                searcher.ranks(&pattern.iter().rev().map(|&b| complement(b)).collect::<Vec<_>>())
-            }
-            _ => 0..0,
-        };
-        let (direct, len) = (searcher.ranks(pattern), text_len(self.summary(), Strands::Forward));
+        let len = text_len(self.summary(), Strands::Forward);
         let total = direct.len() + mirrored.len();
         let mut hits = Hits::new(total, limit, len, context, || self.held_bytes())?;
         let ranks = direct.map(|rank| (rank, 0)).chain(mirrored.map(|rank| (rank, 1)));
@@ -68,13 +137,13 @@ impl Index {
             match searcher.start(rank) {
                 start if start <= len => hits.insert(2 * start + minus, limit),
                 _ if method == Method::Filtered => {}
-                start => match (2 * len + 1).checked_sub(start + pattern.len()) {
+                start => match (2 * len + 1).checked_sub(start + pattern_len) {
                     Some(start) => hits.insert(2 * start + 1, limit),
                     None => return Err(self.misplaced_hit()),
                 },
             }
         }
-        searcher.finish()?;
+        searcher.confirm()?;
         if let Hits::List(keys) = &mut hits {
             keys.sort_unstable();
         }
@@ -87,68 +156,7 @@ impl Index {
     }
 }
 
-/// A set of *keys*: twice a hit's start in the forward text, plus one on the minus strand.
-enum Hits {
-    List(Vec<usize>),
-    /// A bit for each possible key, where that is smaller than the list.
-    Bits(Vec<u64>),
-}
-
-impl Hits {
-    fn new(
-        total: usize,
-        limit: usize,
-        forward_len: usize,
-        context: &Context,
-        held: impl FnOnce() -> u64,
-    ) -> Result<Self, Error> {
-        let (keys, words) = (total.min(Self::room(limit)), (2 * forward_len + 2).div_ceil(64));
-        if keys > 1 << 12 {
-            context.require_memory(PHASE, held() + 8 * keys.min(words) as u64)?;
-        }
-        Ok(if keys <= words {
-            Self::List(Vec::with_capacity(keys))
-        } else {
-            Self::Bits(vec![0; words])
-        })
-    }
-
-    /// Returns the length at which a list is cut back to its least `limit` keys.
-    fn room(limit: usize) -> usize {
-        limit.saturating_mul(2).max(64)
-    }
-
-    #[inline]
-    fn insert(&mut self, key: usize, limit: usize) {
-        match self {
-            Self::Bits(words) => words[key / 64] |= 1 << (key % 64),
-            Self::List(keys) => {
-                if keys.len() == Self::room(limit) {
-                    keys.select_nth_unstable(limit);
-                    keys.truncate(limit);
-                }
-                keys.push(key);
-            }
-        }
-    }
-
-    /// Returns the next key in order. `cursor` starts at 0.
-    fn next(&self, cursor: &mut usize) -> Option<usize> {
-        match self {
-            Self::List(keys) => keys.get(*cursor).copied().inspect(|_| *cursor += 1),
-            Self::Bits(words) => loop {
-                let rest = words.get(*cursor / 64)? >> (*cursor % 64);
-                if rest != 0 {
-                    *cursor += rest.trailing_zeros() as usize + 1;
-                    return Some(*cursor - 1);
-                }
-                *cursor = (*cursor | 63) + 1;
-            },
-        }
-    }
-}
-
-/// Turns ascending keys into sites, looking up each record once.
+/// Turns keys into sites, looking up each record once while they ascend.
 struct Locator<'a> {
     index: &'a Index,
     pattern_len: usize,

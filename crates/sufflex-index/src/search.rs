@@ -1,5 +1,7 @@
 //! Choosing the suffix array to search, and reading a saved one block by block.
 
+mod batch;
+
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -9,6 +11,8 @@ use sufflex_intervals::{PatternSearch, Search};
 
 use crate::saved::Saved;
 use crate::{Error, Index, Suffixes};
+
+pub(crate) use batch::{BATCH, Found, search_batch};
 
 /// Swaps `A` with `T` and `C` with `G`, and turns anything else into a break's zero.
 #[inline]
@@ -22,7 +26,7 @@ pub(crate) trait Searcher: PatternSearch {
     fn batch(&self, patterns: &[&[u8]], context: &Context) -> Result<Vec<Range<usize>>, Error>;
 
     /// Fails if a read met damage, in which case no answer so far may be used.
-    fn finish(self: Box<Self>) -> Result<(), Error>;
+    fn confirm(&mut self) -> Result<(), Error>;
 }
 
 /// How the strands that were asked for are found in a suffix array.
@@ -69,7 +73,7 @@ impl<I: Position> Searcher for Search<'_, u8, I> {
         Ok(self.batch_ranks(patterns, context)?)
     }
 
-    fn finish(self: Box<Self>) -> Result<(), Error> {
+    fn confirm(&mut self) -> Result<(), Error> {
         Ok(())
     }
 }
@@ -155,7 +159,7 @@ impl<I: Position> Searcher for Lazy<'_, I> {
         Ok(self.batch_ranks(patterns, context)?)
     }
 
-    fn finish(self: Box<Self>) -> Result<(), Error> {
-        self.damage.into_inner().map_or(Ok(()), Err)
+    fn confirm(&mut self) -> Result<(), Error> {
+        self.damage.take().map_or(Ok(()), Err)
     }
 }

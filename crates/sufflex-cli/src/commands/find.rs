@@ -1,6 +1,7 @@
 //! `sufflex find`.
 
 use std::ffi::OsString;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -71,14 +72,17 @@ pub(crate) fn run(mut args: Args, job: &Job) -> Result<()> {
         let _ = patterns.iter().zip(counts).try_for_each(|(&word, count)| row!(rows, word, count));
         return rows.finish();
     }
-    for pattern in patterns {
-        for site in index.find(pattern, strands, Some(rows.wanted()), &job.context)? {
-            let name = index.name(site.record)?;
-            if row!(rows, name, site.start, site.end, pattern, 0usize, site.strand).is_break() {
-                return rows.finish();
-            }
+    let (limit, mut named) = (Some(rows.wanted()), Ok(()));
+    index.find_each(&patterns, strands, limit, &job.context, &mut |number, site| match index
+        .name(site.record)
+    {
+        Ok(name) => row!(rows, name, site.start, site.end, patterns[number], 0usize, site.strand),
+        Err(error) => {
+            named = Err(error);
+            ControlFlow::Break(())
         }
-    }
+    })?;
+    named?;
     rows.finish()
 }
 
