@@ -1,0 +1,163 @@
+//! Passes over the ranks that the algorithms share.
+//!
+//! For a length L, a *group* is a maximal range of ranks whose suffixes share L letters.
+
+use std::ops::{ControlFlow, Range};
+
+use sufflex_core::{Context, Error, LcpAccess, Position, SuffixView, Symbol, prefetch};
+
+/// The number of ranks that are read at once.
+const BLOCK: usize = 2048;
+/// The number of items between two reports of progress.
+pub(crate) const STEP: usize = 1 << 16;
+/// How many ranks ahead a pass asks for the memory that it will touch.
+pub(crate) const AHEAD: usize = 32;
+
+/// Why a pass ended early.
+pub(crate) enum Halt {
+    /// The visitor has had enough.
+    Enough,
+    Failed(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// Lets `?` obey a visitor.
+#[inline]
+pub(crate) fn obey(flow: ControlFlow<()>) -> Result<(), Halt> {
+    if flow.is_break() { Err(Halt::Enough) } else { Ok(()) }
+}
+
+/// Returns what the caller of a pass is told: to stop early is no error.
+pub(crate) fn outcome(pass: Result<(), Halt>) -> Result<(), Error> {
+    match pass {
+        Err(Halt::Failed(error)) => Err(error),
+        _ => Ok(()),
+    }
+}
+
+/// Returns `len` zeros, if the budget allows.
+pub(crate) fn zeros<I: Position>(
+    len: usize,
+    task: &'static str,
+    context: &Context,
+) -> Result<Vec<I>, Error> {
+    context.require_memory(task, len as u64 * size_of::<I>() as u64)?;
+    Ok(vec![I::ZERO; len])
+}
+
+/// Pushes `item`, if the budget allows the vector to grow.
+#[inline]
+pub(crate) fn push<T>(
+    items: &mut Vec<T>,
+    item: T,
+    task: &'static str,
+    context: &Context,
+) -> Result<(), Error> {
+    if items.len() == items.capacity() {
+        context.require_memory(task, 2 * size_of_val(&items[..]) as u64)?;
+    }
+    items.push(item);
+    Ok(())
+}
+
+/// Visits blocks of ranks. Each comes with its LCP values and the one after, which is 0 at the end.
+pub(crate) fn for_each_block<L: LcpAccess + ?Sized, E: From<Error>>(
+    lcp: &L,
+    phase: &'static str,
+    context: &Context,
+    mut visit: impl FnMut(usize, &[usize]) -> Result<(), E>,
+) -> Result<(), E> {
+    let len = lcp.len();
+    let mut values = vec![0; len.min(BLOCK) + 1];
+    for first in (0..len).step_by(BLOCK) {
+        context.step(phase, first, len)?;
+        let count = BLOCK.min(len - first);
+        values[count] = 0;
+        lcp.read(first, &mut values[..(count + 1).min(len - first)]);
+        visit(first, &values[..=count])?;
+    }
+    Ok(())
+}
+
+/// Visits every rank with the length of the longest prefix of its suffix that occurs twice.
+pub(crate) fn for_each_repeat_len<L: LcpAccess + ?Sized>(
+    lcp: &L,
+    phase: &'static str,
+    context: &Context,
+    mut visit: impl FnMut(usize, usize),
+) -> Result<(), Error> {
+    for_each_block(lcp, phase, context, |first, values| {
+        (first..).zip(values.windows(2)).for_each(|(rank, two)| visit(rank, two[0].max(two[1])));
+        Ok(())
+    })
+}
+
+/// Visits the groups for `min_len`, which is at least 1, that have `min_size` ranks or more.
+pub(crate) fn for_each_group<L: LcpAccess + ?Sized, E: From<Error>>(
+    lcp: &L,
+    min_len: usize,
+    min_size: usize,
+    phase: &'static str,
+    context: &Context,
+    mut visit: impl FnMut(Range<usize>) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut start = 0;
+    for_each_block(lcp, phase, context, |first, values| {
+        for (end, &common) in (first + 1..).zip(&values[1..]) {
+            if common < min_len {
+                if end - start >= min_size {
+                    visit(start..end)?;
+                }
+                start = end;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// A suffix in a group of two or more.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Member<S> {
+    pub(crate) rank: usize,
+    pub(crate) start: usize,
+    /// The common prefix with the member before, or 0 for the first of a group.
+    pub(crate) common: usize,
+    /// The letter before the suffix.
+    pub(crate) before: Option<S>,
+}
+
+/// Visits the members of the groups for `min_len` in order. A `min_len` of 0 is read as 1.
+///
+/// The letters of a whole block are fetched first, so that their cache misses overlap.
+pub(crate) fn for_each_member<S: Symbol, I: Position, L: LcpAccess + ?Sized, E: From<Error>>(
+    view: SuffixView<'_, S, I, L>,
+    min_len: usize,
+    phase: &'static str,
+    context: &Context,
+    mut visit: impl FnMut(Member<S>) -> Result<(), E>,
+) -> Result<(), E> {
+    let (text, min_len, mut members) = (view.text(), min_len.max(1), Vec::new());
+    for_each_block(view.lcp(), phase, context, |first, values| {
+        members.clear();
+        for (rank, two) in (first..).zip(values.windows(2)) {
+            if two[0].max(two[1]) >= min_len {
+                let (start, common) = (view.start(rank), if two[0] < min_len { 0 } else { two[0] });
+                prefetch(text.symbols(), start.wrapping_sub(1));
+                members.push(Member { rank, start, common, before: None });
+            }
+        }
+        members.iter_mut().for_each(|member| member.before = text.letter_before(member.start));
+        members.iter().copied().try_for_each(&mut visit)
+    })
+}
+
+/// Tells whether two occurrences, with these letters before them, cannot both grow to the left.
+#[inline]
+pub(crate) fn differ<S: Symbol>(a: Option<S>, b: Option<S>) -> bool {
+    a.is_none() || a != b
+}
