@@ -1,1 +1,107 @@
-//! Questions of `sufflex compare`.
+//! Exact matches between two collections.
+//!
+//! Each function sorts the suffixes of the reference and of the query's strands together, so it uses
+//! only the records of an index and not its arrays. It fails with [`Error::Argument`] if `min_len`
+//! is 0 or the two alphabets differ.
+
+mod joined;
+
+use std::ops::ControlFlow;
+
+use sufflex_core::Context;
+use sufflex_corpus::{Site, Strand, Strands};
+use sufflex_index::Index;
+
+use self::joined::Joined;
+use crate::repeats::chance::{len_between, letter_counts};
+use crate::repeats::check_len;
+use crate::strands::{fold, pack, site, sorting, unpack};
+use crate::{Error, Order, Sink};
+
+/// Which matches are wanted. None can be extended on either side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MatchKind {
+    /// All of them: the maximal exact matches.
+    Mem,
+    /// Those whose word occurs once in each collection, over the strands that are searched.
+    Mum,
+    /// Those whose word occurs once on the reference's forward strand, and once in this query
+    /// record on this strand, as in MUMmer.
+    MumPerStrand,
+    /// One longest match: the first in the reference, and then on the query's plus strand if it can be.
+    Longest,
+}
+
+/// A stretch of the query that equals one of the reference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Match {
+    /// On the minus strand if its reverse complement matches.
+    pub query: Site,
+    /// Always on the plus strand.
+    pub reference: Site,
+}
+
+/// The two collections of a comparison, and the strands that are searched.
+#[derive(Clone, Copy, Debug)]
+pub struct Inputs<'a> {
+    /// The reference.
+    pub reference: &'a Index,
+    /// The query.
+    pub query: &'a Index,
+    /// Whether reverse complements match too.
+    pub strands: Strands,
+}
+
+/// Returns the least length at which shuffled inputs would be expected to have fewer than 0.01
+/// matches, as [`repeats::unlikely_len`](crate::repeats::unlikely_len) does for one collection.
+pub fn unlikely_len(inputs: Inputs<'_>) -> Result<usize, Error> {
+    let reference = letter_counts(inputs.reference.corpus()?, Strands::Forward);
+    Ok(len_between(&reference, &letter_counts(inputs.query.corpus()?, inputs.strands), 1.0))
+}
+
+/// Lists the matches of `min_len` letters or more, by `query` and then by `reference`.
+///
+/// Takes O(n + z) time to find z MEMs, and O(n log n) at worst to find the MUMs.
+pub fn matches(
+    inputs: Inputs<'_>,
+    kind: MatchKind,
+    min_len: usize,
+    order: Order,
+    context: &Context,
+    sink: Sink<'_, Match>,
+) -> Result<(), Error> {
+    check_len(min_len)?;
+    let joined = Joined::new(inputs, context)?;
+    let list = |found: Sink<'_, [u64; 3]>| {
+        joined.list(kind, min_len, &mut |pair| {
+            let (start, strand) = fold(joined.mirror, pair.second, pair.len);
+            found([(start - joined.query_start) as u64, pack(pair.len, strand), pair.first as u64])
+        })
+    };
+    order.deliver(&sorting(joined.len(), &joined.context), list, &mut |[start, len, first]| {
+        let (len, strand) = unpack(len);
+        let reference = site(joined.reference, first, len, Strand::Plus);
+        sink(Match { query: site(joined.query, start, len, strand), reference })
+    })
+}
+
+/// Counts the rows of [`matches()`]. MEMs are counted in O(n) time, without being found.
+pub fn count_matches(
+    inputs: Inputs<'_>,
+    kind: MatchKind,
+    min_len: usize,
+    context: &Context,
+) -> Result<u128, Error> {
+    check_len(min_len)?;
+    let (joined, mut count) = (Joined::new(inputs, context)?, 0);
+    if kind == MatchKind::Mem {
+        return joined.count_mems(min_len);
+    }
+    joined.list(kind, min_len, &mut |_| {
+        count += 1;
+        ControlFlow::Continue(())
+    })?;
+    Ok(count)
+}

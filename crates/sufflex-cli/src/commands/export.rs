@@ -13,7 +13,7 @@ use crate::{Job, npy};
 
 /// Write an array of one record as written, with every letter ordinary
 ///
-/// Rows: one number for each letter, with no sentinel.
+/// Rows: one number for each letter, with no sentinel. For lz77: start, length, source.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   sufflex export -s banana --array sa
@@ -42,16 +42,22 @@ enum Array {
     Rank,
     /// The common prefix of each suffix with the one before it in that order
     Lcp,
+    /// The longest factor at each position that also starts earlier
+    Lpf,
     /// The Burrows-Wheeler transform as bytes; the sentinel's row goes to standard error
     Bwt,
+    /// The Lempel-Ziv phrases; the source of a new letter is ".", or -1 in a NumPy file
+    Lz77,
 }
 
 pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
-    let (kind, column) = match args.array {
-        Array::Sa => (ArrayKind::Suffixes, "sa"),
-        Array::Rank => (ArrayKind::Ranks, "rank"),
-        Array::Lcp => (ArrayKind::Lcp, "lcp"),
-        Array::Bwt => (ArrayKind::Bwt, "bwt"),
+    let (kind, columns): (_, &[_]) = match args.array {
+        Array::Sa => (ArrayKind::Suffixes, &["sa"]),
+        Array::Rank => (ArrayKind::Ranks, &["rank"]),
+        Array::Lcp => (ArrayKind::Lcp, &["lcp"]),
+        Array::Lpf => (ArrayKind::Lpf, &["lpf"]),
+        Array::Bwt => (ArrayKind::Bwt, &["bwt"]),
+        Array::Lz77 => (ArrayKind::Lz77, &["start", "length", "source"]),
     };
     let build = || -> Result<Exported> {
         let index = args.input.open(job)?;
@@ -72,13 +78,19 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
             Exported::Bwt { letters, .. } => npy::write(&mut out, 'u', &[letters.len()], &letters),
             Exported::Narrow(values) => npy::write(&mut out, 'u', &[values.len()], &values),
             Exported::Wide(values) => npy::write(&mut out, 'u', &[values.len()], &values),
+            Exported::Phrases(phrases) => {
+                let values = phrases.iter().flat_map(|p| [Some(p.start), Some(p.len), p.source]);
+                let values: Vec<i64> = values.map(|value| value.map_or(-1, |v| v as i64)).collect();
+                npy::write(&mut out, 'i', &[phrases.len(), 3], &values)
+            }
         };
         return out.finish(written);
     }
-    let mut rows = args.output.rows(&[column], &args.input.files, job)?;
+    let mut rows = args.output.rows(columns, &args.input.files, job)?;
     let _ = match build()? {
         Exported::Narrow(values) => values.into_iter().try_for_each(|value| row!(rows, value)),
         Exported::Wide(values) => values.into_iter().try_for_each(|value| row!(rows, value)),
+        Exported::Phrases(all) => all.iter().try_for_each(|p| row!(rows, p.start, p.len, p.source)),
         Exported::Bwt { .. } => unreachable!("the BWT was written as bytes"),
     };
     rows.finish()

@@ -8,7 +8,9 @@ use crate::rows::{Field, row};
 
 /// Give the headline figures of the records as written
 ///
-/// Rows: key, value.
+/// Rows: key, value. The keys are format, alphabet, records, symbols, ambiguous, longest_repeat,
+/// distinct_substrings, lz77_phrases, bwt_runs, delta, shortest_unique and shortest_absent. The last
+/// two are lengths, or "." if there is no such word.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  sufflex stats genome.fa.gz")]
 pub(crate) struct Args {
@@ -31,6 +33,11 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
         ("ambiguous", summary.ambiguous.into()),
         ("longest_repeat", stats.longest_repeat.into()),
         ("distinct_substrings", stats.distinct_substrings.into()),
+        ("lz77_phrases", stats.lz77_phrases.into()),
+        ("bwt_runs", stats.bwt_runs.into()),
+        ("delta", stats.delta.into()),
+        ("shortest_unique", stats.shortest_unique.into()),
+        ("shortest_absent", stats.shortest_absent.into()),
     ];
     let _ = figures.iter().try_for_each(|&(key, value)| row!(rows, key, value));
     rows.finish()
