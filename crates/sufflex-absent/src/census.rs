@@ -1,0 +1,126 @@
+//! Which short words occur in a text.
+
+use std::cell::Cell;
+use std::collections::HashSet;
+
+use sufflex_core::{Context, Error, Symbol, Text};
+
+use crate::Letters;
+use crate::codes::{BLOCK, Coder, GO, blocks};
+
+const TASK: &str = "looking for absent words";
+/// The sizes of the tables that are tried in turn, each about as large as one level of cache.
+const TABLE_SIZES: [usize; 4] = [1 << 16, 1 << 20, 1 << 24, usize::MAX];
+
+/// For each length from 0 to a limit, whether each word occurs, by its code.
+pub(crate) fn occurring_words<S: Symbol>(
+    text: Text<'_, S>,
+    letters: &Letters<S>,
+    max_len: usize,
+    context: &Context,
+) -> Result<Vec<Vec<bool>>, Error> {
+    let words = (letters.count() as u64).saturating_pow(max_len.try_into().unwrap_or(u32::MAX));
+    context.require_memory(TASK, words.saturating_add(words / (letters.count() as u64 - 1)))?;
+    let coder = Coder::new(letters, max_len);
+    let mut tables: Vec<_> =
+        (0..=max_len as u32).map(|len| vec![false; letters.count().pow(len)]).collect();
+    tables[0][0] = true;
+    // Each position marks the longest word that ends there.
+    let (shorter, longest) = tables.split_at_mut(max_len);
+    let longest = Cell::from_mut(&mut longest[0][..]).as_slice_of_cells();
+    let mut first_unseen = 0;
+    for block in blocks(0..text.len(), BLOCK) {
+        context.step(TASK, block.start, text.len())?;
+        let mark = |_, code: usize| {
+            longest[code].set(true);
+            GO
+        };
+        let _ = coder.scan_with_shorter(text, block, |len, code| shorter[len][code] = true, mark);
+        first_unseen += longest[first_unseen..].iter().take_while(|seen| seen.get()).count();
+        if first_unseen == longest.len() {
+            break;
+        }
+    }
+    // Its suffixes occur too. The words with one first letter list their suffixes in order.
+    for len in (1..max_len).rev() {
+        let (shorter, longer) = tables.split_at_mut(len + 1);
+        let suffixes = &mut shorter[len];
+        for words in longer[0].chunks_exact(suffixes.len()) {
+            suffixes.iter_mut().zip(words).for_each(|(suffix, &word)| *suffix |= word);
+        }
+    }
+    Ok(tables)
+}
+
+#[derive(Clone, Debug)]
+enum Seen {
+    Table(Vec<bool>),
+    /// For a large alphabet, where a table would be far larger than the text.
+    Hashed(HashSet<usize>),
+}
+
+/// The words that occur, of the least length at which some do not.
+#[derive(Clone, Debug)]
+pub(crate) struct Census {
+    pub(crate) len: usize,
+    /// How many words of that length are absent.
+    pub(crate) missing: usize,
+    seen: Seen,
+}
+
+impl Census {
+    /// Reads `text` at most five times. There must be two letters or more.
+    pub(crate) fn take<S: Symbol>(
+        text: Text<'_, S>,
+        letters: &Letters<S>,
+        context: &Context,
+    ) -> Result<Self, Error> {
+        let (sigma, mut complete_len) = (letters.count(), 0);
+        for size in TABLE_SIZES {
+            let max_len = size.min(4 * text.len()).max(sigma).ilog(sigma) as usize;
+            if max_len > complete_len {
+                let tables = occurring_words(text, letters, max_len, context)?;
+                for (len, table) in tables.into_iter().enumerate().skip(complete_len + 1) {
+                    let missing = table.iter().filter(|&&seen| !seen).count();
+                    if missing > 0 {
+                        return Ok(Self { len, missing, seen: Seen::Table(table) });
+                    }
+                }
+                complete_len = max_len;
+            }
+        }
+        // The next length has more words than the text has positions.
+        context.require_memory(TASK, 32 * text.len() as u64)?;
+        let (coder, mut seen) = (Coder::new(letters, complete_len + 1), HashSet::new());
+        for block in blocks(0..text.len(), BLOCK) {
+            context.step(TASK, block.start, text.len())?;
+            let _ = coder.scan(text, block, |_, code| {
+                seen.insert(code);
+                GO
+            });
+        }
+        Ok(Self { len: coder.len, missing: coder.words - seen.len(), seen: Seen::Hashed(seen) })
+    }
+
+    /// Lists the codes of the absent words in order.
+    pub(crate) fn absent(&self) -> impl Iterator<Item = usize> {
+        let is_absent = |code: &usize| match &self.seen {
+            Seen::Table(table) => !table[*code],
+            Seen::Hashed(set) => !set.contains(code),
+        };
+        (0..).filter(is_absent).take(self.missing)
+    }
+
+    /// Counts the words of `codes` as present in turn, but never the last one that is absent.
+    pub(crate) fn add_until_one_is_absent(&mut self, codes: &[usize]) {
+        for &code in codes {
+            if self.missing == 1 {
+                return;
+            }
+            self.missing -= usize::from(match &mut self.seen {
+                Seen::Table(table) => !std::mem::replace(&mut table[code], true),
+                Seen::Hashed(set) => set.insert(code),
+            });
+        }
+    }
+}
