@@ -1,0 +1,64 @@
+//! The shortest of every kind, from shared tables.
+
+use std::ops::Range;
+
+use sufflex_core::{Context, Error, Position, Symbol};
+
+use crate::covers::Covers;
+use crate::left_seeds::left_seed;
+use crate::periods::{borders, period_of, reversed};
+use crate::seeds::{largest_value, most_passes, shortest_from_borders};
+use crate::width::{begin, with_width};
+
+/// What [`quasiperiods`] finds. Each is 0 or empty for an empty text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Quasiperiods {
+    /// The least [`period`](crate::period).
+    pub period: usize,
+    /// The length of the longest border: the text's length less the period.
+    pub border: usize,
+    /// The length of the [`shortest_cover`](crate::shortest_cover).
+    pub cover: usize,
+    /// The length of the [`shortest_left_seed`](crate::shortest_left_seed).
+    pub left_seed: usize,
+    /// The length of the [`shortest_right_seed`](crate::shortest_right_seed).
+    pub right_seed: usize,
+    /// The first occurrence of the [`shortest_seed`](crate::shortest_seed).
+    pub seed: Range<usize>,
+}
+
+/// Returns the period, the border and the shortest cover and seeds of `text`, within the bounds of
+/// [`shortest_seed`](crate::shortest_seed).
+///
+/// ```
+/// let found = sufflex_quasi::quasiperiods(b"aabaababaabaaba", &Default::default())?;
+/// assert_eq!((found.period, found.cover, found.seed), (8, 15, 1..4));
+/// # Ok::<(), sufflex_core::Error>(())
+/// ```
+pub fn quasiperiods<S: Symbol>(text: &[S], context: &Context) -> Result<Quasiperiods, Error> {
+    with_width!(largest_value(text), summarize(text, context))
+}
+
+fn summarize<S: Symbol, I: Position>(text: &[S], context: &Context) -> Result<Quasiperiods, Error> {
+    let len = text.len();
+    begin::<I>("finding covers", 4, len, context)?;
+    let borders = borders::<S, I>(text);
+    let period = period_of(&borders);
+    // Without a border, only the text itself is a left or a right seed.
+    let (mut cover, mut left, mut right) = (len, len, len);
+    if period < len {
+        right = left_seed::<S, I>(&reversed(text));
+        let covers = Covers::new(borders.clone());
+        (cover, left) = (covers.shortest[len - 1].to_usize(), covers.left_seed(period));
+    }
+    let seed = shortest_from_borders(text, &borders, left, most_passes(text), context)?;
+    Ok(Quasiperiods {
+        period,
+        border: len - period,
+        cover,
+        left_seed: left,
+        right_seed: right,
+        seed,
+    })
+}
