@@ -76,6 +76,38 @@ pub enum Error {
         /// The number of records.
         records: usize,
     },
+    /// A folder of shards has no manifest yet.
+    #[error("{}: the index is unfinished: it has no manifest. Run the same `index` command again \
+        to go on", path.display())]
+    #[non_exhaustive]
+    Unfinished {
+        /// The folder.
+        path: PathBuf,
+    },
+    /// A shard that the manifest or the plan lists is not there.
+    #[error("{}: the shard is missing", path.display())]
+    #[non_exhaustive]
+    MissingShard {
+        /// The shard's file.
+        path: PathBuf,
+    },
+    /// A shard's file is not the one that the manifest or the plan lists.
+    #[error("{}: the shard is foreign or damaged: it is not the file that was listed",
+        path.display())]
+    #[non_exhaustive]
+    ForeignShard {
+        /// The shard's file.
+        path: PathBuf,
+    },
+    /// A shard was asked for that the folder does not have.
+    #[error("there is no shard number {shard}: there are {shards}")]
+    #[non_exhaustive]
+    NoShard {
+        /// The number asked for, from 0.
+        shard: usize,
+        /// The number of shards.
+        shards: usize,
+    },
     /// The input could not be read.
     #[error(transparent)]
     Corpus(sufflex_corpus::Error),

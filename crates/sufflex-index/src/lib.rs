@@ -10,6 +10,7 @@ mod once;
 mod output;
 mod saved;
 mod search;
+pub mod shard;
 mod verify;
 
 pub use arrays::{Arrays, Suffixes};

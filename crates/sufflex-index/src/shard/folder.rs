@@ -1,0 +1,51 @@
+//! The names of the files in a folder of shards.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::{Error, OutputFile};
+
+pub(super) const MANIFEST: &str = "manifest";
+pub(super) const PLAN: &str = "plan";
+
+/// Tells whether `path` is a folder of shards, finished or not.
+pub fn is_sharded(path: impl AsRef<Path>) -> bool {
+    let path = path.as_ref();
+    [MANIFEST, PLAN].iter().any(|name| path.join(name).is_file())
+        || shard_files(path).next().is_some()
+}
+
+/// Names a shard's index. Other content gets another name, so that a folder that is built again
+/// stays whole until its manifest is replaced.
+pub(super) fn index_name(shard: usize, content: u32) -> String {
+    format!("shard-{shard:06}-{content:08x}.sfx")
+}
+
+/// Names the records that wait to become a shard's index.
+pub(super) fn raw_name(shard: usize, checksum: u32) -> String {
+    format!("shard-{shard:06}-{checksum:08x}.raw")
+}
+
+/// Lists the files that are named as above. No other file is ever removed.
+pub(super) fn shard_files(folder: &Path) -> impl Iterator<Item = String> + use<> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries.filter_map(|entry| entry.file_name().into_string().ok()).filter(|name| {
+        let stem = name.strip_suffix(".sfx").or(name.strip_suffix(".raw"));
+        let parts = stem.and_then(|stem| stem.strip_prefix("shard-")?.split_once('-'));
+        parts.is_some_and(|(shard, content)| {
+            shard.parse::<usize>().is_ok()
+                && content.len() == 8
+                && u32::from_str_radix(content, 16).is_ok()
+        })
+    })
+}
+
+pub(super) fn failed(path: &Path) -> impl Fn(io::Error) -> Error + '_ {
+    move |error| Error::Io { path: path.to_owned(), error }
+}
+
+pub(super) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    let mut file = OutputFile::create(path).map_err(failed(path))?;
+    file.write_all(bytes).and_then(|()| file.commit()).map_err(failed(path))
+}

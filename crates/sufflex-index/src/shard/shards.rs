@@ -1,0 +1,93 @@
+//! A finished folder of shards.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use sufflex_core::Context;
+use sufflex_corpus::{Strands, Summary};
+
+use super::folder::{MANIFEST, failed, is_sharded};
+use super::listing::Listing;
+use crate::{Error, Index};
+
+/// A finished folder of shards. Its methods map one shard at a time.
+#[derive(Clone, Debug)]
+pub struct Shards {
+    folder: PathBuf,
+    pub(super) listing: Listing,
+}
+
+impl Shards {
+    /// Reads the manifest, and nothing else.
+    pub fn open(folder: impl AsRef<Path>) -> Result<Self, Error> {
+        let folder = folder.as_ref().to_owned();
+        folder.metadata().map_err(failed(&folder))?;
+        match Listing::read(&folder, MANIFEST)? {
+            Some(listing) => Ok(Self { folder, listing }),
+            None if is_sharded(&folder) => Err(Error::Unfinished { path: folder }),
+            None => Err(Error::NotIndex { path: folder, cause: "a folder without a manifest" }),
+        }
+    }
+
+    /// Returns the format, the alphabet and the counts of the whole collection.
+    pub fn summary(&self) -> Summary {
+        self.listing.summary(&self.listing.shards)
+    }
+
+    /// Returns the JSON field that the records came from, if they did.
+    pub fn field(&self) -> Option<&str> {
+        self.listing.field.as_deref()
+    }
+
+    /// Returns the strands whose arrays the shards hold.
+    pub fn stored_strands(&self) -> Strands {
+        self.listing.strands
+    }
+
+    /// Returns the number of shards, at least 1.
+    pub fn shard_count(&self) -> usize {
+        self.listing.shards.len()
+    }
+
+    /// Opens one shard, and fails if it is missing or is not the file that the manifest lists.
+    ///
+    /// Its records have their names in the whole collection, but are numbered from 0. Counts add
+    /// up over the shards, and a pattern's sites follow each other in the shards' order.
+    pub fn shard(&self, shard: usize) -> Result<Index, Error> {
+        let listed = self.listing.shard(shard)?;
+        let path = self.folder.join(&listed.file);
+        if identify(&path)? != (listed.size, listed.mark) {
+            return Err(Error::ForeignShard { path });
+        }
+        let index = Index::open(&path)?;
+        let is_listed = index.summary() == self.listing.summary(std::slice::from_ref(listed));
+        if is_listed { Ok(index) } else { Err(Error::ForeignShard { path }) }
+    }
+
+    /// Makes sure that every shard is there, and then [checks](Index::check) each.
+    pub fn check(&self, context: &Context) -> Result<(), Error> {
+        (0..self.shard_count()).try_for_each(|shard| self.shard(shard).map(drop))?;
+        (0..self.shard_count()).try_for_each(|shard| self.shard(shard)?.check(context))
+    }
+}
+
+/// Returns an index file's size and *mark*: the CRC-32 of its last 4096 + size / 4096 bytes. Those
+/// hold the checksums of all its blocks, so the mark depends on every byte.
+pub(super) fn identify(path: &Path) -> Result<(u64, u32), Error> {
+    let read = || {
+        let (mut file, mut tail) = (File::open(path)?, Vec::new());
+        let size = file.metadata()?.len();
+        file.seek(SeekFrom::Start(size.saturating_sub(4096 + size / 4096)))?;
+        file.read_to_end(&mut tail)?;
+        Ok((size, crc32fast::hash(&tail)))
+    };
+    read().map_err(missing(path))
+}
+
+pub(super) fn missing(path: &Path) -> impl Fn(io::Error) -> Error + '_ {
+    move |error| match error.kind() {
+        ErrorKind::NotFound => Error::MissingShard { path: path.to_owned() },
+        _ => failed(path)(error),
+    }
+}
