@@ -1,11 +1,17 @@
 //! A linear-time proof that an array is a text's suffix array.
 
+use std::collections::HashMap;
+use std::ops::Range;
+
 use sufflex_core::{Context, Error, Position, Symbol, Text, prefetch};
 
+use crate::job::{Job, Tuning};
+use crate::letters::Letters;
 use crate::width::{AnySlice, AnyText, any_slice, with_widths};
+use crate::word::Word;
 
 const PHASE: &str = "checking the suffix array";
-const BLOCK: usize = 1 << 20;
+const AHEAD: usize = 48;
 
 /// Why an array was not confirmed as a text's suffix array.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,7 +42,8 @@ pub enum CheckError {
 /// each letter stand in the order of the suffixes one position on. So one pass with a cursor for
 /// each letter decides, and no inverse array is needed.
 ///
-/// Takes O(n) time and O(σ) words for n symbols of σ kinds. After Burkhardt and Kärkkäinen, "Fast
+/// Takes O(n) time and O(σ) words for n symbols below σ. Symbols that reach past n / 2 are first
+/// sorted in a copy, in O(n log n) time. After Burkhardt and Kärkkäinen, "Fast
 /// lightweight suffix array construction and checking".
 ///
 /// ```
@@ -56,43 +63,112 @@ pub fn check_suffix_array<'a, S: Symbol, I: Position>(
 }
 
 fn check_any(text: AnyText<'_>, array: AnySlice<'_>, context: &Context) -> Result<(), CheckError> {
-    with_widths!(text, array => check(text, array, context))
+    with_widths!(text, array => check(Letters::new(&text), array, context))
 }
 
-fn check<S: Symbol, I: Position>(
-    text: Text<'_, S>,
+fn check<S: Word, I: Word>(
+    text: Letters<'_, S>,
     suffixes: &[I],
     context: &Context,
 ) -> Result<(), CheckError> {
-    let n = text.len();
-    if let Some(rank) = suffixes.iter().position(|at| at.to_usize() >= n) {
-        return Err(CheckError::OutOfRange { rank, value: suffixes[rank].to_usize() });
-    }
-    let mut cursors = std::collections::BTreeMap::<S, std::ops::Range<usize>>::new();
-    (0..n).filter_map(|at| text.letter(at)).for_each(|c| cursors.entry(c).or_insert(0..0).end += 1);
-    let mut start = text.break_count();
-    for cursor in cursors.values_mut() {
-        *cursor = start..start + cursor.end;
-        start = cursor.end;
-    }
-    if let Some(rank) = text.breaks().zip(suffixes).position(|(at, found)| at != found.to_usize()) {
-        return Err(CheckError::OutOfOrder { rank });
-    }
-    let (ends, rest) = suffixes.split_at(text.break_count());
-    let order = ends.iter().map(|at| at.to_usize()).chain([n]);
-    for (rank, at) in order.chain(rest.iter().map(|at| at.to_usize())).enumerate() {
-        if rank % BLOCK == 0 {
-            context.step(PHASE, rank, n)?;
+    let (len, tuning) = (text.len(), Tuning::default());
+    let job = Job::new(PHASE, len, &tuning, context);
+    let mut breaks = 0;
+    let mut at = text.piece_end(0);
+    while at < len {
+        if suffixes[breaks].wide() != at as u64 {
+            return Err(fault(suffixes, breaks));
         }
-        prefetch(text.symbols(), suffixes.get(rank + 32).map_or(0, |at| at.to_usize()));
-        let Some(letter) = text.letter_before(at) else { continue };
-        match cursors.get_mut(&letter).and_then(Iterator::next) {
-            Some(slot) if suffixes[slot].to_usize() == at - 1 => {}
-            slot => return Err(CheckError::OutOfOrder { rank: slot.unwrap_or(rank.min(n - 1)) }),
+        (breaks, at) = (breaks + 1, text.piece_end(at + 1));
+    }
+    let mut cursors = Cursors::new(text, breaks, context)?;
+    let mut expect = |letter: S, at: usize| {
+        let slots = cursors.of(letter);
+        let slot = slots.start;
+        slots.start += 1;
+        let is_there = slot < slots.end && suffixes[slot].wide() == at as u64;
+        if is_there { Ok(()) } else { Err(fault(suffixes, slot.min(len - 1))) }
+    };
+    // The breaks and the end of the text are the least suffixes.
+    text.pieces().try_for_each(|piece| expect(text.symbols[piece.end - 1], piece.end - 1))?;
+    let wave = (job.threads_for(len) * 2 * tuning.grain).min(len.max(1));
+    let mut letters = vec![None; wave];
+    for (start, entries) in (breaks..).step_by(wave).zip(suffixes[breaks..].chunks(wave)) {
+        job.step(start, len)?;
+        let parts = entries.chunks(tuning.grain).zip(letters.chunks_mut(tuning.grain));
+        context.map(parts, |(entries, letters)| read_letters_before(text, entries, letters));
+        for (at, letter) in entries.iter().zip(&letters) {
+            if let Some(letter) = *letter {
+                expect(letter, at.get() - 1)?;
+            }
         }
     }
-    match cursors.values().find(|cursor| !cursor.is_empty()) {
-        Some(cursor) => Err(CheckError::OutOfOrder { rank: cursor.start }),
-        None => Ok(()),
+    match cursors.slots.iter().find(|slots| !slots.is_empty()) {
+        Some(slots) => Err(fault(suffixes, slots.start)),
+        None => Ok(job.step(1, 1)?),
+    }
+}
+
+fn read_letters_before<S: Word, I: Word>(
+    text: Letters<'_, S>,
+    entries: &[I],
+    letters: &mut [Option<S>],
+) {
+    for (index, (at, letter)) in entries.iter().zip(letters).enumerate() {
+        if let Some(later) = entries.get(index + AHEAD) {
+            prefetch(text.symbols, later.get().wrapping_sub(1));
+        }
+        *letter = text.letter(at.get().wrapping_sub(1));
+    }
+}
+
+/// Names the first entry that is out of range, and failing that the contradiction at `rank`.
+#[cold]
+fn fault<I: Word>(suffixes: &[I], rank: usize) -> CheckError {
+    match suffixes.iter().position(|at| at.wide() >= suffixes.len() as u64) {
+        Some(rank) => CheckError::OutOfRange { rank, value: suffixes[rank].get() },
+        None => CheckError::OutOfOrder { rank },
+    }
+}
+
+/// For each letter, the ranks of its suffixes that are not yet confirmed.
+struct Cursors<S> {
+    /// The index of each letter in `slots`, unless the letters are small enough to be their own.
+    sparse: Option<HashMap<S, usize>>,
+    slots: Vec<Range<usize>>,
+}
+
+impl<S: Word> Cursors<S> {
+    fn new(text: Letters<'_, S>, breaks: usize, context: &Context) -> Result<Self, Error> {
+        let greatest = text.symbols.iter().fold(S::ZERO, |most, &symbol| most.max(symbol)).get();
+        let mut cursors = Self { sparse: None, slots: Vec::new() };
+        let mut alphabet = greatest.saturating_add(1);
+        if greatest > 255 + text.len() / 2 {
+            context.require_memory(PHASE, size_of_val(text.symbols) as u64)?;
+            let mut letters = text.symbols.to_vec();
+            letters.sort_unstable();
+            letters.dedup();
+            alphabet = letters.len();
+            context.require_memory(PHASE, 56 * alphabet as u64)?;
+            cursors.sparse = Some(letters.into_iter().zip(0..).collect());
+        }
+        context.require_memory(PHASE, 16 * alphabet as u64)?;
+        cursors.slots = vec![0..0; alphabet];
+        text.symbols.iter().for_each(|&symbol| cursors.of(symbol).end += 1);
+        cursors.slots[0].end -= breaks;
+        let mut start = breaks;
+        for slots in &mut cursors.slots {
+            *slots = start..start + slots.end;
+            start = slots.end;
+        }
+        Ok(cursors)
+    }
+
+    #[inline(always)]
+    fn of(&mut self, letter: S) -> &mut Range<usize> {
+        match &self.sparse {
+            Some(indexes) if S::BITS > 8 => &mut self.slots[indexes[&letter]],
+            _ => &mut self.slots[letter.get()],
+        }
     }
 }

@@ -17,7 +17,7 @@ const AHEAD: usize = 32;
 ///
 /// If an entry is not less than the array's length.
 pub fn inverse<I: Position>(suffixes: &[I]) -> Vec<I> {
-    let mut ranks = vec![I::ZERO; suffixes.len()];
+    let mut ranks = crate::pages::zeroed(suffixes.len());
     for (rank, start) in suffixes.iter().enumerate() {
         if let Some(later) = suffixes.get(rank + AHEAD) {
             prefetch(&ranks, later.to_usize());

@@ -3,13 +3,24 @@
 mod arrays;
 mod check;
 mod derived;
+mod job;
+mod kernel;
 mod lcp;
+mod letters;
+#[cfg(feature = "libsais")]
+mod libsais;
+mod pages;
 mod sort;
 mod sorter;
+#[cfg(test)]
+mod tests;
 mod width;
+mod word;
 
+#[cfg(feature = "libsais")]
+pub use self::libsais::Libsais;
 pub use arrays::SuffixArrays;
 pub use check::{CheckError, check_suffix_array};
 pub use derived::{bwt, inverse};
-pub use lcp::{lcp_array, lcp_blocks};
+pub use lcp::{lcp_array, lcp_array_kasai, lcp_blocks, permuted_lcp_array};
 pub use sorter::{Sais, SuffixSorter, suffix_array};

@@ -1,73 +1,142 @@
-//! Induced sorting.
+//! Induced sorting (SA-IS): the phases of one level of the recursion, in order.
+//!
+//! A suffix is *S* if it is less than the next one and *L* otherwise; an *LMS* suffix is an S
+//! suffix after an L suffix. Once the LMS suffixes are sorted, two scans induce all the others.
+//! `docs/suffix-sorting.md` in the repository explains each departure from the textbook.
 
-use sufflex_core::{Position, Symbol, Text};
+mod bits;
+mod buckets;
+mod classify;
+mod code;
+mod dictionary;
+mod induce;
+mod prefixes;
+mod radix;
+mod reduce;
+mod refine;
+mod spare;
+mod table;
 
-const EMPTY: usize = usize::MAX;
+use sufflex_core::Error;
 
-pub(crate) fn sort<S: Symbol, I: Position>(text: Text<'_, S>, suffixes: &mut [I]) {
-    let mut letters = Vec::new();
-    if size_of::<S>() > 1 {
-        letters = text.symbols().to_vec();
-        letters.sort_unstable();
-        letters.dedup();
+use self::bits::Bits;
+use self::buckets::Buckets;
+use self::radix::Sorter;
+use self::spare::Spare;
+use crate::job::{Job, Naming};
+use crate::letters::Letters;
+use crate::sorter::PHASE;
+use crate::word::Word;
+
+/// Fills `suffixes` with the suffix array of `text`. `scratch` grows to what the top level needs.
+pub(crate) fn sort<S: Word, I: Word>(
+    text: Letters<'_, S>,
+    suffixes: &mut [I],
+    scratch: &mut Vec<u64>,
+    job: Job<'_>,
+) -> Result<(), Error> {
+    if text.len() <= job.tuning.short_len {
+        sort_short(text, suffixes);
+        return Ok(());
     }
-    let rank = |letter: S| letters.binary_search(&letter).unwrap_or(letter.to_usize());
-    let breaks = text.break_count() + 1;
-    let mut names: Vec<usize> = text.symbols().iter().map(|&c| 1 + breaks + rank(c)).collect();
-    text.breaks().enumerate().for_each(|(number, at)| names[at] = 1 + number);
-    names.extend([breaks, 0]);
-    let sorted = sais(&names, 1 + breaks + letters.len().max(256));
-    let inside = sorted.into_iter().filter(|&at| at < text.len());
-    suffixes.iter_mut().zip(inside).for_each(|(slot, at)| *slot = I::from_usize(at));
+    let greatest = match S::BITS {
+        8 => 255,
+        _ => text.symbols.iter().fold(S::ZERO, |greatest, &symbol| greatest.max(symbol)).get(),
+    };
+    if greatest > 255 + text.len() / 2 {
+        return sort_sparse(text, suffixes, job);
+    }
+    let words = text.len().div_ceil(64) + (3 * (greatest + 2) * size_of::<I>()).div_ceil(8);
+    job.context.require_memory(PHASE, 8 * words as u64)?;
+    if scratch.len() < words {
+        *scratch = vec![0; words];
+    }
+    let spare = Spare::new(&mut scratch[..words], 8 * words as u64, job.context);
+    sort_level(text, greatest + 1, suffixes, spare, job)
 }
 
-/// Sorts a text that ends in its only zero.
-fn sais(text: &[usize], alphabet: usize) -> Vec<usize> {
-    let n = text.len();
-    if n == 1 {
-        return vec![0];
+/// Sorts a text whose letters are too large for a table, through a copy that holds their ranks.
+fn sort_sparse<S: Word, I: Word>(
+    text: Letters<'_, S>,
+    suffixes: &mut [I],
+    job: Job<'_>,
+) -> Result<(), Error> {
+    let bytes = size_of_val(suffixes) as u64;
+    job.context.require_memory(PHASE, 2 * bytes)?;
+    let record = |(at, symbol): (usize, &S)| [I::from_wide(symbol.wide()), I::of(at)];
+    let mut records: Vec<_> = text.symbols.iter().enumerate().map(record).collect();
+    Sorter::new(job).sort(&mut records);
+    let mut alphabet = 0;
+    for equal in records.chunk_by(|a, b| a[0] == b[0]) {
+        equal.iter().for_each(|[_, at]| suffixes[at.get()] = I::of(alphabet));
+        alphabet += 1;
     }
-    let mut small = vec![true; n];
-    for at in (0..n - 1).rev() {
-        small[at] = text[at] < text[at + 1] || (text[at] == text[at + 1] && small[at + 1]);
+    drop(records);
+    let ranks = suffixes.to_vec();
+    let ranked = Letters { symbols: &ranks, breaks: text.breaks };
+    sort_level(ranked, alphabet, suffixes, Spare::new(&mut [], bytes, job.context), job)
+}
+
+/// Sorts a text whose letters are less than `alphabet`. Each level has at most half the letters.
+fn sort_level<S: Word, I: Word>(
+    text: Letters<'_, S>,
+    alphabet: usize,
+    suffixes: &mut [I],
+    mut spare: Spare<'_>,
+    job: Job<'_>,
+) -> Result<(), Error> {
+    job.step(0, 1)?;
+    if text.len() <= job.tuning.short_len {
+        sort_short(text, suffixes);
+        return Ok(());
     }
-    let is_lms = |at: usize| at > 0 && small[at] && !small[at - 1];
-    let mut starts = vec![0; alphabet + 1];
-    text.iter().for_each(|&c| starts[c + 1] += 1);
-    (0..alphabet).for_each(|c| starts[c + 1] += starts[c]);
-    let induce = |seeds: &[usize]| {
-        let mut sorted = vec![EMPTY; n];
-        let mut next = starts[1..].to_vec();
-        for &at in seeds.iter().rev() {
-            next[text[at]] -= 1;
-            sorted[next[text[at]]] = at;
-        }
-        next.copy_from_slice(&starts[..alphabet]);
-        for rank in 0..n {
-            let at = sorted[rank].wrapping_sub(1);
-            if at < n && !small[at] {
-                sorted[next[text[at]]] = at;
-                next[text[at]] += 1;
-            }
-        }
-        next.copy_from_slice(&starts[1..]);
-        for rank in (0..n).rev() {
-            let at = sorted[rank].wrapping_sub(1);
-            if at < n && small[at] {
-                next[text[at]] -= 1;
-                sorted[next[text[at]]] = at;
-            }
-        }
-        sorted
-    };
-    let seeds: Vec<usize> = (0..n).filter(|&at| is_lms(at)).collect();
-    let substring = |at: usize| &text[at..=(at + 1..n).find(|&end| is_lms(end)).unwrap_or(at)];
-    let (mut names, mut name, mut previous) = (vec![0; n / 2 + 1], 0, &text[n - 1..]);
-    for at in induce(&seeds).into_iter().filter(|&at| is_lms(at)) {
-        name += usize::from(substring(at) != previous);
-        (names[at / 2], previous) = (name, substring(at));
+    let mut types = spare.take(text.len().div_ceil(64))?;
+    let breaks = classify::mark_s_types(text, &mut types, job.tuning.kernel);
+    let buckets = Buckets::count(text, alphabet, &types, breaks, &mut spare, job.percent(1..5))?;
+    classify::keep_lms(text, &mut types);
+    let lms = Bits::new(&types);
+    if lms.count() > 0 {
+        sort_lms(text, &buckets, lms, suffixes, spare.lend(), job.percent(5..65))?;
     }
-    let reduced: Vec<usize> = seeds.iter().map(|&at| names[at / 2]).collect();
-    let order: Vec<usize> = sais(&reduced, name + 1).into_iter().map(|at| seeds[at]).collect();
-    induce(&order)
+    let mut cursors = spare.take(alphabet)?;
+    buckets.place_lms(text, lms, suffixes, &mut cursors);
+    induce::induce(text, &buckets, &mut cursors, suffixes, job.percent(66..100))
+}
+
+/// Leaves the LMS positions at the start of `suffixes`, in the order of their suffixes.
+fn sort_lms<S: Word, I: Word>(
+    text: Letters<'_, S>,
+    buckets: &Buckets<'_, I>,
+    lms: Bits<'_>,
+    suffixes: &mut [I],
+    spare: Spare<'_>,
+    job: Job<'_>,
+) -> Result<(), Error> {
+    let naming = job.tuning.naming.unwrap_or_else(|| choose_naming(text, buckets.len(), lms));
+    if naming == Naming::Dictionary {
+        let (free, names) = suffixes.split_at_mut(text.len() - lms.count());
+        let room = spare.elsewhere(free);
+        if let Some(alphabet) = dictionary::name(text, lms, names, room, job.percent(0..20))? {
+            let (order, gap) = free.split_at_mut(lms.count());
+            let spare = spare.or_larger(gap);
+            return reduce::sort_by_names(lms, names, alphabet, order, spare, job.percent(20..100));
+        }
+    }
+    let records = &mut suffixes.as_chunks_mut().0[..lms.count()];
+    prefixes::sort(text, buckets, lms, records, job.percent(20..70))?;
+    reduce::break_ties(lms, suffixes, spare, job.percent(70..100))
+}
+
+/// A dictionary pays where LMS substrings repeat, which they do not over a large alphabet.
+fn choose_naming<S: Word>(text: Letters<'_, S>, alphabet: usize, _lms: Bits<'_>) -> Naming {
+    if alphabet > text.len() / 64 { Naming::Prefixes } else { Naming::Dictionary }
+}
+
+fn sort_short<S: Word, I: Word>(text: Letters<'_, S>, suffixes: &mut [I]) {
+    for at in 0..text.len() {
+        let is_less = |other: &I| text.compare(other.get(), at, usize::MAX).is_lt();
+        let rank = suffixes[..at].partition_point(is_less);
+        suffixes.copy_within(rank..at, rank + 1);
+        suffixes[rank] = I::of(at);
+    }
 }

@@ -1,12 +1,21 @@
 //! The public face of suffix sorting.
 
+use std::fmt;
+
 use sufflex_core::{Context, Error, Position, Symbol, Text};
 
+use crate::job::{Job, Tuning};
+use crate::letters::Letters;
 use crate::width::{AnySliceMut, AnyText, any_slice_mut, with_widths};
+
+pub(crate) const PHASE: &str = "sorting suffixes";
 
 /// Something that sorts the suffixes of a text into the caller's buffer.
 pub trait SuffixSorter {
     /// Fills `suffixes`, which must be as long as `text`, with its [`suffix_array`].
+    ///
+    /// The memory budget covers what the sorter needs beside the text and `suffixes`. After an
+    /// error, `suffixes` holds nothing of use.
     fn sort<'a, S: Symbol, I: Position>(
         &mut self,
         text: impl Into<Text<'a, S>>,
@@ -15,10 +24,22 @@ pub trait SuffixSorter {
     ) -> Result<(), Error>;
 }
 
-/// This crate's sorter, which [`suffix_array`] uses.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Sais {}
+/// This crate's sorter, which [`suffix_array`] uses. It keeps its scratch space between calls.
+///
+/// ```
+/// use sufflex_sais::{Sais, SuffixSorter};
+/// let (context, mut sorter, mut buffer) = (Default::default(), Sais::new(), [0u32; 100]);
+/// for (word, least) in [("banana", 5), ("cherry", 0)] {
+///     sorter.sort(word, &mut buffer[..word.len()], &context)?;
+///     assert_eq!(buffer[0], least);
+/// }
+/// # Ok::<(), sufflex_core::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Sais {
+    pub(crate) tuning: Tuning,
+    scratch: Vec<u64>,
+}
 
 impl Sais {
     /// Makes a sorter.
@@ -26,8 +47,28 @@ impl Sais {
         Self::default()
     }
 
-    fn sort_any(&mut self, text: AnyText<'_>, suffixes: AnySliceMut<'_>) {
-        with_widths!(text, suffixes => crate::sort::sort(text, suffixes));
+    /// Returns the size of the scratch space that it holds.
+    pub fn size_in_bytes(&self) -> usize {
+        size_of_val(&*self.scratch)
+    }
+
+    fn sort_any(
+        &mut self,
+        text: AnyText<'_>,
+        suffixes: AnySliceMut<'_>,
+        context: &Context,
+    ) -> Result<(), Error> {
+        with_widths!(text, suffixes => {
+            let job = Job::new(PHASE, text.len(), &self.tuning, context);
+            crate::sort::sort(Letters::new(&text), suffixes, &mut self.scratch, job)?;
+            job.step(1, 1)
+        })
+    }
+}
+
+impl fmt::Debug for Sais {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sais").field("size_in_bytes", &self.size_in_bytes()).finish_non_exhaustive()
     }
 }
 
@@ -41,21 +82,35 @@ impl SuffixSorter for Sais {
         let text = text.into();
         I::check_len(text.len())?;
         Error::check_len("suffix array", text.len(), suffixes.len())?;
-        context.step("sorting suffixes", 0, text.len())?;
-        self.sort_any(AnyText::new(text), any_slice_mut(suffixes));
-        Ok(())
+        self.sort_any(AnyText::new(text), any_slice_mut(suffixes), context)
     }
 }
 
 /// Returns every position of `text` in the order of its suffix.
+///
+/// A suffix ends where its piece ends, a prefix comes before what extends it, and equal suffixes
+/// are ordered by position. No sentinel is needed, and none is listed.
+///
+/// Takes O(n) time for n symbols. Beside the result, a text of bytes needs from n / 8 to n / 2
+/// bytes as a rule, and O(n) words at worst. This is induced sorting, after Nong, Zhang and Chan,
+/// "Two efficient algorithms for linear time suffix array construction", but it names the LMS
+/// substrings by hashing or by radix sort in place of a first induction.
+///
+/// ```
+/// let context = sufflex_core::Context::default();
+/// let suffixes: Vec<u32> = sufflex_sais::suffix_array("banana", &context)?;
+/// assert_eq!(suffixes, [5, 3, 1, 0, 4, 2]);
+/// # Ok::<(), sufflex_core::Error>(())
+/// ```
 pub fn suffix_array<'a, S: Symbol, I: Position>(
     text: impl Into<Text<'a, S>>,
     context: &Context,
 ) -> Result<Vec<I>, Error> {
     let text = text.into();
     I::check_len(text.len())?;
-    context.require_memory("the suffix array", (text.len() * size_of::<I>()) as u64)?;
-    let mut suffixes = vec![I::ZERO; text.len()];
-    Sais::new().sort(text, &mut suffixes, context)?;
+    let bytes = text.len() as u64 * size_of::<I>() as u64;
+    context.require_memory("the suffix array", bytes + text.len() as u64 / 8)?;
+    let mut suffixes = crate::pages::zeroed(text.len());
+    Sais::new().sort(text, &mut suffixes, &context.holding(bytes))?;
     Ok(suffixes)
 }

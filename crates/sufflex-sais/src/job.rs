@@ -1,0 +1,95 @@
+//! What every phase is given: the caller's context, its share of the progress, and the tuning.
+
+use std::ops::Range;
+
+use sufflex_core::{Context, Error};
+
+use crate::kernel::Kernel;
+
+/// The two ways to name LMS substrings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Naming {
+    Dictionary,
+    Prefixes,
+}
+
+/// Choices that change the speed and never the result. Tests set them to reach every path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    pub(crate) kernel: Kernel,
+    /// `None` lets the text decide.
+    pub(crate) naming: Option<Naming>,
+    /// Whether an entry's top bit may be borrowed where positions leave it free.
+    pub(crate) marks: bool,
+    /// A text of at most this length is sorted by comparisons.
+    pub(crate) short_len: usize,
+    /// The entries that are handled together, to overlap their cache misses.
+    pub(crate) block: usize,
+    /// The least number of entries that is worth a thread.
+    pub(crate) grain: usize,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        let kernel = Kernel::available().next().unwrap_or(Kernel::Portable);
+        Self { kernel, naming: None, marks: true, short_len: 24, block: 1 << 12, grain: 1 << 17 }
+    }
+}
+
+/// A stretch of the work.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub(crate) context: &'a Context,
+    pub(crate) tuning: &'a Tuning,
+    phase: &'static str,
+    /// The units of progress in the whole phase, and those of this stretch.
+    total: usize,
+    from: usize,
+    len: usize,
+}
+
+impl<'a> Job<'a> {
+    pub(crate) fn new(
+        phase: &'static str,
+        total: usize,
+        tuning: &'a Tuning,
+        context: &'a Context,
+    ) -> Self {
+        Self { context, tuning, phase, total, from: 0, len: total }
+    }
+
+    /// Returns the job that is these hundredths of this one.
+    pub(crate) fn percent(self, share: Range<usize>) -> Self {
+        let (from, to) = (self.reached(share.start, 100), self.reached(share.end, 100));
+        Self { from, len: to - from, ..self }
+    }
+
+    fn reached(self, done: usize, of: usize) -> usize {
+        self.from + (self.len as u128 * done as u128 / of.max(1) as u128) as usize
+    }
+
+    /// Reports that `done` parts in `of` are finished, and fails if the work is cancelled.
+    pub(crate) fn step(self, done: usize, of: usize) -> Result<(), Error> {
+        self.context.step(self.phase, self.reached(done, of), self.total)
+    }
+
+    /// Returns the number of threads that `entries` can keep busy.
+    pub(crate) fn threads_for(self, entries: usize) -> usize {
+        (entries / self.tuning.grain).clamp(1, self.context.threads())
+    }
+
+    /// Runs `work` on pieces of `items` with their offsets, on several threads if they are many.
+    pub(crate) fn for_chunks<T: Send>(
+        self,
+        items: &mut [T],
+        work: &(dyn Fn(usize, &mut [T]) + Sync),
+    ) -> Result<(), Error> {
+        let (len, threads) = (items.len(), self.threads_for(items.len()));
+        let size = len.div_ceil(threads).clamp(1, 8 * self.tuning.grain);
+        let chunks = (0..).step_by(size).zip(items.chunks_mut(size));
+        let results = self
+            .context
+            .map(chunks, |(offset, chunk)| self.step(offset, len).map(|()| work(offset, chunk)));
+        results.into_iter().collect()
+    }
+}

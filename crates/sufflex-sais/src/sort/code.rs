@@ -1,0 +1,110 @@
+//! Packed prefixes: the first bits of each suffix in a code that keeps the order of the letters.
+
+use super::bits::{Bits, for_each_one};
+use super::buckets::Buckets;
+use crate::letters::Letters;
+use crate::word::Word;
+
+/// The leading bits of a packed prefix that mean something.
+pub(super) const PREFIX_BITS: u32 = 48;
+
+/// A codeword for each letter, in the top bits of a word whose low six bits hold its length.
+pub(super) enum Code {
+    /// Frequent letters get short words, so a rare one costs the others little.
+    Table(Vec<u64>),
+    /// Each letter is its own word, of this many bits.
+    Fixed(u32),
+}
+
+impl Code {
+    pub(super) fn new<I: Word>(buckets: &Buckets<'_, I>, text_len: usize) -> Self {
+        if buckets.len() > 1 << 16 {
+            return Self::Fixed((buckets.len() - 1).ilog2() + 1);
+        }
+        // The floor under each weight bounds the length of the words.
+        let (floor, mut total) = (text_len >> 20, 0);
+        let mut sums = Vec::new();
+        for (letter, (start, [_, end])) in buckets.starts().zip(&*buckets.ends).enumerate() {
+            if end.get() > start {
+                let weight = end.get() - start + floor;
+                sums.push((letter, total..total + weight));
+                total += weight;
+            }
+        }
+        let mut table = vec![1; buckets.len()];
+        let mut waiting = vec![(&sums[..], 0, 0)];
+        while let Some((letters, word, len)) = waiting.pop() {
+            let [(_, first), .., (_, last)] = letters else {
+                letters.iter().for_each(|(letter, _)| table[*letter] = word | len.max(1));
+                continue;
+            };
+            let half =
+                letters.partition_point(|(_, sum)| sum.start + sum.end < first.start + last.end);
+            let (low, high) = letters.split_at(half.clamp(1, letters.len() - 1));
+            waiting.extend([(low, word, len + 1), (high, word | 1 << (63 - len), len + 1)]);
+        }
+        Self::Table(table)
+    }
+
+    /// Visits each member of `lms` with its packed prefix, from the last word to the first.
+    ///
+    /// A suffix is padded with zeros, so a lesser suffix never has a greater prefix.
+    #[inline(always)]
+    pub(super) fn for_each_prefix<S: Word>(
+        &self,
+        text: Letters<'_, S>,
+        lms: Bits<'_>,
+        mut visit: impl FnMut(usize, u64),
+    ) {
+        let (mut prefixes, span) = ([0; 64], lms.span());
+        // No word is empty, so the 64 letters after the stretch decide all that is carried in.
+        self.pack(text, span.end, &mut prefixes);
+        for (number, &word) in lms.words().iter().enumerate().rev() {
+            let start = span.start + 64 * number;
+            self.pack(text, start, &mut prefixes);
+            for_each_one(word, |bit| visit(start + bit, prefixes[bit % 64]));
+        }
+    }
+
+    /// Turns the prefixes of the 64 positions after `start + 63` into those of the 64 up to it.
+    fn pack<S: Word>(&self, text: Letters<'_, S>, start: usize, prefixes: &mut [u64; 64]) {
+        match self {
+            Self::Table(table) => pack(text, start, prefixes, |letter| table[letter.get()]),
+            &Self::Fixed(bits) => {
+                pack(text, start, prefixes, |letter| {
+                    letter.wide() << (64 - bits) | u64::from(bits)
+                });
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn pack<S: Word>(
+    text: Letters<'_, S>,
+    start: usize,
+    prefixes: &mut [u64; 64],
+    codeword: impl Fn(S) -> u64,
+) {
+    let symbols = text.symbols.get(start..).unwrap_or_default();
+    let prepend = |prefix: u64, letter| {
+        let word = codeword(letter);
+        word | prefix.wrapping_shr(word as u32)
+    };
+    let mut prefix = prefixes[0];
+    let has_zero = |block: &[S; 64]| block.iter().fold(false, |any, &c| any | (c == S::ZERO));
+    match symbols.first_chunk() {
+        Some(block) if text.breaks.is_none() || !has_zero(block) => {
+            for at in (0..64).rev() {
+                prefix = prepend(prefix, block[at]);
+                prefixes[at] = prefix;
+            }
+        }
+        _ => {
+            for at in (0..64).rev() {
+                prefix = text.letter(start + at).map_or(0, |letter| prepend(prefix, letter));
+                prefixes[at] = prefix;
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Radix sort for records of a key and a position.
+
+use crate::job::Job;
+use crate::word::Word;
+
+/// A key, and what it stands for.
+pub(super) type Record<I> = [I; 2];
+
+const MAX_DIGIT: u32 = 11;
+
+/// Sorts records by key in linear time, with a bounded buffer.
+pub(super) struct Sorter<I> {
+    buffer: Vec<Record<I>>,
+    /// At most this many records are sorted by comparisons.
+    few: usize,
+    /// At most this many records are sorted through the buffer.
+    capacity: usize,
+}
+
+impl<I: Word> Sorter<I> {
+    pub(super) fn new(job: Job<'_>) -> Self {
+        Self { buffer: Vec::new(), few: job.tuning.block / 32, capacity: 16 * job.tuning.block }
+    }
+
+    pub(super) fn sort(&mut self, records: &mut [Record<I>]) {
+        if records.len() <= self.few {
+            return records.sort_unstable_by_key(|record| record[0]);
+        }
+        let first = records[0][0].wide();
+        let varying = records.iter().fold(0, |bits, record| bits | (record[0].wide() ^ first));
+        if varying == 0 {
+            return;
+        }
+        let (low, high) = (varying.trailing_zeros(), varying.ilog2() + 1);
+        if records.len() > self.capacity {
+            return self.split_in_place(records, high.saturating_sub(8));
+        }
+        let passes = (high - low).div_ceil(records.len().ilog2().clamp(4, MAX_DIGIT));
+        let width = (high - low).div_ceil(passes);
+        if self.buffer.len() < records.len() {
+            self.buffer.resize(records.len(), [I::ZERO; 2]);
+        }
+        let buffer = &mut self.buffer[..records.len()];
+        let (mut from, mut to) = (records, buffer);
+        let mut counts = [0; 1 << MAX_DIGIT];
+        for shift in (low..high).step_by(width as usize) {
+            distribute(from, to, shift, width, &mut counts);
+            std::mem::swap(&mut from, &mut to);
+        }
+        if (high - low).div_ceil(width) % 2 == 1 {
+            to.copy_from_slice(from);
+        }
+    }
+
+    /// Sorts by the eight bits from `shift` up without a buffer, and then each part.
+    fn split_in_place(&mut self, records: &mut [Record<I>], shift: u32) {
+        let digit = |record: &Record<I>| usize::from((record[0].wide() >> shift) as u8);
+        let mut ends = [0; 256];
+        records.iter().for_each(|record| ends[digit(record)] += 1);
+        let (mut next, mut total) = ([0; 256], 0);
+        for (next, end) in next.iter_mut().zip(&mut ends) {
+            (*next, total) = (total, total + *end);
+            *end = total;
+        }
+        // Each swap puts one record in its place, and none waits for the one before it.
+        while next != ends {
+            for part in 0..256 {
+                for at in next[part]..ends[part] {
+                    let home = &mut next[digit(&records[at])];
+                    records.swap(at, *home);
+                    *home += 1;
+                }
+            }
+        }
+        let mut start = 0;
+        for end in ends {
+            self.sort(&mut records[start..end]);
+            start = end;
+        }
+    }
+}
+
+/// One stable counting pass, on the `width` bits from `shift` up.
+fn distribute<I: Word>(
+    from: &[Record<I>],
+    to: &mut [Record<I>],
+    shift: u32,
+    width: u32,
+    counts: &mut [u32; 1 << MAX_DIGIT],
+) {
+    let mask = ((1 << width) - 1) % counts.len();
+    let digit = |record: &Record<I>| (record[0].wide() >> shift) as usize & mask;
+    counts[..=mask].fill(0);
+    from.iter().for_each(|record| counts[digit(record)] += 1);
+    let mut total = 0;
+    for count in &mut counts[..=mask] {
+        (*count, total) = (total, total + *count);
+    }
+    for record in from {
+        to[counts[digit(record)].bump(1)] = *record;
+    }
+}
