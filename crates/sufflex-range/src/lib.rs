@@ -1,1 +1,23 @@
-//! Range LCP: the longest repeat inside any window of a text.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod baselines;
+mod bridge;
+mod bridges;
+mod grams;
+mod index;
+mod linear_range;
+mod pair;
+mod range_lcp;
+mod range_max;
+mod scanner;
+
+pub use baselines::{Base1, Base2};
+pub use bridge::Bridge;
+pub use bridges::Bridges;
+pub use index::BridgeIndex;
+pub use linear_range::LinearRange;
+pub use pair::Pair;
+pub use range_lcp::RangeLcp;
+pub use range_max::{PersistentVeb, RangeMax, Staircases};
+pub use scanner::Scanner;

@@ -1,0 +1,119 @@
+//! Chains of the positions whose next few letters hash alike.
+
+use std::ops::{ControlFlow, Range};
+
+use sufflex_core::{Context, Error, Symbol, Text};
+
+use crate::bridge::bytes_of;
+
+/// An odd multiplier, whose products are well mixed in their top bits.
+const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// A hash table of *grams*, the words of one length. It is emptied in O(1) time.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Grams {
+    /// The latest position of each bucket, plus the `floor` of its pass.
+    heads: Vec<u32>,
+    /// For each position, the head that it replaced.
+    links: Vec<u32>,
+    /// Greater than every entry of the passes so far.
+    floor: u32,
+}
+
+/// The earlier positions in a gram's bucket, the nearest first.
+pub(crate) struct Chain<'a> {
+    links: &'a [u32],
+    floor: u32,
+    next: u32,
+}
+
+impl Iterator for Chain<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        let position = self.next.checked_sub(self.floor)? as usize;
+        self.next = self.links[position];
+        Some(position)
+    }
+}
+
+/// Which grams a pass looks at.
+#[derive(Clone, Debug)]
+pub(crate) struct Pass {
+    /// The length of a gram, at least 1.
+    pub(crate) len: usize,
+    /// The positions that are visited. Those before them are only entered in the table.
+    pub(crate) starts: Range<usize>,
+    /// The greatest distance at which an earlier gram matters.
+    pub(crate) span: usize,
+}
+
+impl Grams {
+    /// The most positions that a table takes. Beyond them it is no faster than suffix sorting.
+    pub(crate) const MAX_STARTS: usize = 1 << 22;
+
+    /// Makes room for passes over `starts` positions, or fails if that is over the budget.
+    pub(crate) fn reserve(
+        &mut self,
+        starts: usize,
+        span: usize,
+        context: &Context,
+    ) -> Result<(), Error> {
+        let buckets = bucket_count(starts.min(span)).max(self.heads.len());
+        let starts = starts.max(self.links.len());
+        context.require_memory("hashing a window", bytes_of::<u32>(buckets + starts))?;
+        self.heads.resize(buckets, 0);
+        self.links.resize(starts, 0);
+        Ok(())
+    }
+
+    /// Calls `visit` with each position, in order, that has a gram and an earlier one in its bucket.
+    #[inline]
+    pub(crate) fn scan<S: Symbol, B>(
+        &mut self,
+        text: Text<'_, S>,
+        Pass { len, starts, span }: Pass,
+        mut visit: impl FnMut(usize, Chain<'_>) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        if self.floor == 0 || self.floor > u32::MAX / 2 {
+            self.heads.fill(0);
+            self.floor = 1;
+        }
+        let floor = self.floor;
+        self.floor += starts.end as u32;
+        let buckets = bucket_count(starts.end.min(span));
+        let (heads, links) = (&mut self.heads[..buckets], &mut self.links[..starts.end]);
+        let (shift, span) = (64 - buckets.ilog2(), span.min(starts.end) as u32);
+        let weight = BASE.wrapping_pow(len as u32);
+        let value = |letter: &S| letter.to_usize() as u64;
+
+        for piece in text.pieces().filter(|piece| piece.len() >= len) {
+            let letters = &text.symbols()[piece.clone()];
+            let mix = |hash: u64, letter| hash.wrapping_add(value(letter)).wrapping_mul(BASE);
+            let mut hash = letters[..len - 1].iter().fold(0, mix);
+            for (at, (head, last)) in
+                (piece.start..starts.end).zip(letters.iter().zip(&letters[len - 1..]))
+            {
+                hash = mix(hash, last);
+                let stamp = floor + at as u32;
+                let next = std::mem::replace(&mut heads[(hash >> shift) as usize], stamp);
+                hash = hash.wrapping_sub(value(head).wrapping_mul(weight));
+                links[at] = next;
+                if (next >= floor.max(stamp.saturating_sub(span))) & (at >= starts.start) {
+                    visit(at, Chain { links, floor, next })?;
+                }
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    pub(crate) fn size_in_bytes(&self) -> usize {
+        size_of::<u32>() * (self.heads.capacity() + self.links.capacity())
+    }
+}
+
+/// A table that stays in the cache is kept sparse, so that few grams meet a stranger.
+fn bucket_count(grams: usize) -> usize {
+    (32 * grams).clamp(64, 1 << 17).max(2 * grams).next_power_of_two()
+}

@@ -1,0 +1,103 @@
+//! Sorting the suffixes of the range alone.
+
+use std::ops::Range;
+
+use sufflex_core::{Context, Error, Position, Symbol, Text};
+use sufflex_sais::{lcp_blocks, suffix_array};
+
+use crate::bridge::{BestOfSorted, bytes_of, check_range};
+use crate::{Bridge, RangeLcp};
+
+/// Range LCP with no preprocessing: each query sorts the suffixes of its own stretch of the text.
+///
+/// For a range of d positions, the 3d symbols from its start decide which pair is best. A pair
+/// that matches to their end lies in a periodic stretch, and so does every rival.
+///
+/// [`pair`](Self::pair) and [`longest_repeat`](RangeLcp::longest_repeat) take one suffix sort of
+/// O(d) symbols. [`range_lcp`](RangeLcp::range_lcp) adds time in proportion to its result.
+/// Algorithm Pair of Amir et al., "Range LCP", with a suffix array for the suffix tree.
+///
+/// ```
+/// assert_eq!(sufflex_range::Pair::new("abababababab").pair(1..5), Some((1, 3)));
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Pair<'a, S = u8> {
+    text: Text<'a, S>,
+}
+
+impl<'a, S: Symbol> Pair<'a, S> {
+    /// Borrows the text, and does nothing else.
+    pub fn new(text: impl Into<Text<'a, S>>) -> Self {
+        Self { text: text.into() }
+    }
+
+    /// Returns the two starts of [`range_lcp`](RangeLcp::range_lcp), without finding the length.
+    ///
+    /// # Panics
+    ///
+    /// If the range is reversed or ends after the text.
+    pub fn pair(&self, range: Range<usize>) -> Option<(usize, usize)> {
+        check_range(&range, self.text.len());
+        let end = self.text.piece_end(range.end).min(range.end + 2 * range.len());
+        self.best_before(range, end).map(|bridge| (bridge.first, bridge.second))
+    }
+
+    /// Returns the best bridge of `range` in the text that is cut off at `end`.
+    fn best_before(&self, range: Range<usize>, end: usize) -> Option<Bridge> {
+        let best = by_sorting(self.text.slice(range.start..end), range.len(), &Context::default());
+        Some(best.expect("the default context refuses nothing")?.shifted(range.start))
+    }
+}
+
+impl<S: Symbol> RangeLcp for Pair<'_, S> {
+    fn range_lcp(&self, range: Range<usize>) -> Option<Bridge> {
+        let (first, second) = self.pair(range)?;
+        Some(Bridge { first, second, len: self.text.common_prefix(first, second, usize::MAX) })
+    }
+
+    fn longest_repeat(&self, range: Range<usize>) -> Option<Bridge> {
+        check_range(&range, self.text.len());
+        self.best_before(range.clone(), range.end)
+    }
+
+    fn longest_repeat_batch(&self, ranges: &[Range<usize>]) -> Vec<Option<Bridge>> {
+        ranges.iter().map(|range| self.longest_repeat(range.clone())).collect()
+    }
+
+    fn size_in_bytes(&self) -> usize {
+        0
+    }
+}
+
+/// Returns the best bridge among the first `starts` positions of `text`.
+pub(crate) fn by_sorting<S: Symbol>(
+    text: Text<'_, S>,
+    starts: usize,
+    context: &Context,
+) -> Result<Option<Bridge>, Error> {
+    match u32::check_len(text.len()) {
+        Ok(()) => by_sorting_in::<S, u32>(text, starts, context),
+        Err(_) => by_sorting_in::<S, u64>(text, starts, context),
+    }
+}
+
+fn by_sorting_in<S: Symbol, I: Position>(
+    text: Text<'_, S>,
+    starts: usize,
+    context: &Context,
+) -> Result<Option<Bridge>, Error> {
+    let suffixes: Vec<I> = suffix_array(text, context)?;
+    let mut unread = suffixes.iter().map(|start| start.to_usize());
+    // `common` is what the last suffix read shares with the last one that is marked.
+    let (mut best, mut common) = (BestOfSorted::new(), 0);
+    let context = context.holding(bytes_of::<I>(text.len()));
+    lcp_blocks(text, &suffixes, &context, |block: &[I]| {
+        for (len, start) in block.iter().zip(&mut unread) {
+            common = common.min(len.to_usize());
+            if start < starts {
+                best.push(start, std::mem::replace(&mut common, usize::MAX));
+            }
+        }
+    })?;
+    Ok(best.get())
+}

@@ -1,0 +1,143 @@
+//! One suite for every `RangeLcp`.
+
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use sufflex_core::{Context, Error, Position, SuffixView, Symbol, Text};
+use sufflex_range::{
+    Base1, Base2, BridgeIndex, Bridges, LinearRange, Pair, PersistentVeb, RangeLcp,
+};
+use sufflex_sais::SuffixArrays;
+use sufflex_testkit::{Broken, Repetitive, Rng, check, words};
+
+use crate::naive;
+
+type Methods<'a> = Vec<(&'static str, Box<dyn RangeLcp + 'a>)>;
+
+/// Builds every method that suits a text of any length.
+pub(crate) fn scalable<S: Symbol, I: Position>(view: SuffixView<'_, S, I>) -> Methods<'_> {
+    let context = &Context::default();
+    let bridges = Bridges::new(view, context).unwrap();
+    let veb = BridgeIndex::<PersistentVeb>::with_bridges(&bridges, context).unwrap();
+    vec![
+        ("LinearRange", Box::new(LinearRange::new(view, context).unwrap())),
+        ("Pair", Box::new(Pair::new(view.text()))),
+        ("Staircases", Box::new(BridgeIndex::new(view, context).unwrap())),
+        ("PersistentVeb", Box::new(veb)),
+        ("long repeats", Box::new(BridgeIndex::with_min_len(view, 3, context).unwrap())),
+    ]
+}
+
+fn methods<S: Symbol, I: Position>(view: SuffixView<'_, S, I>) -> Methods<'_> {
+    let (mut methods, context) = (scalable(view), &Context::default());
+    methods.push(("Base1", Box::new(Base1::new(view, context).unwrap())));
+    methods.push(("Base2", Box::new(Base2::new(view.text(), context).unwrap())));
+    methods
+}
+
+fn conforms<S: Symbol, I: Position>(text: Text<'_, S>, ranges: &[Range<usize>]) {
+    let arrays = SuffixArrays::<S, I>::with_context(text, &Context::default()).unwrap();
+    let all = naive::bridges(text);
+    let define = |range: &Range<usize>| {
+        [naive::highest(&all, range.clone()), naive::longest_repeat(&all, range.clone())]
+    };
+    let expected: Vec<_> = ranges.iter().map(define).collect();
+    for (name, method) in methods(arrays.view()) {
+        // Every fifth range also goes through the batches.
+        let some: Vec<_> = ranges.iter().step_by(5).cloned().collect();
+        let batches = [method.range_lcp_batch(&some), method.longest_repeat_batch(&some)];
+        for (at, (range, expected)) in ranges.iter().zip(&expected).enumerate() {
+            let expected = expected.map(|best| best.filter(|best| best.len >= method.min_len()));
+            let found = [method.range_lcp(range.clone()), method.longest_repeat(range.clone())];
+            assert_eq!(found, expected, "{name} on {range:?} of {:?}", text.symbols());
+            if at % 5 == 0 {
+                assert_eq!([batches[0][at / 5], batches[1][at / 5]], expected, "{name}");
+            }
+        }
+    }
+}
+
+fn some_ranges(len: usize) -> Vec<Range<usize>> {
+    let mut rng = Rng::new(len as u64);
+    let mut range = |most: usize| {
+        let range = rng.range_in(len);
+        range.start..range.end.min(range.start + most)
+    };
+    [4, 12, 40, len].repeat(8).into_iter().map(&mut range).chain(Some(0..len)).collect()
+}
+
+#[test]
+fn every_range_of_every_short_word() {
+    for word in words::all_words(b"ab", 9).chain(words::all_words(b"ab#", 6)) {
+        conforms::<u8, u32>(words::with_breaks(&word).text(), &naive::all_ranges(word.len()));
+    }
+}
+
+#[test]
+fn repetitive_words() {
+    fn property(Repetitive(word): Repetitive) {
+        conforms::<u8, u32>((&word).into(), &some_ranges(word.len()));
+    }
+    check(120, 200, property as fn(_));
+}
+
+#[test]
+fn words_with_breaks_in_wide_positions() {
+    fn property(word: Broken) {
+        conforms::<u8, u64>(word.collection().text(), &some_ranges(word.0.len()));
+    }
+    check(80, 150, property as fn(_));
+}
+
+#[test]
+fn wide_symbols() {
+    fn property(Repetitive(word): Repetitive) {
+        let short: Vec<u16> = word.iter().map(|&letter| u16::from(letter - b'a') << 8).collect();
+        let long: Vec<u32> = word.iter().map(|&letter| u32::from(letter - b'a') << 30).collect();
+        conforms::<u16, u32>((&short).into(), &some_ranges(word.len()));
+        conforms::<u32, u32>((&long).into(), &some_ranges(word.len()));
+    }
+    check(30, 80, property as fn(_));
+}
+
+#[test]
+fn mississippi() {
+    let arrays = SuffixArrays::new("mississippi").unwrap();
+    let ranges = [0..11, 1..5, 0..4, 2..6, 5..11, 7..11, 0..3];
+    for (name, method) in methods(arrays.view()) {
+        let lens = ranges.clone().map(|range| method.range_lcp(range).map_or(0, |best| best.len));
+        let expected = [4, 4, 1, 3, 1, 1, 0].map(|len| len * usize::from(len >= method.min_len()));
+        assert_eq!(lens, expected, "{name}");
+    }
+}
+
+#[test]
+fn a_repeat_is_found_under_many_bridges_that_run_past_the_range() {
+    // Each prefix of the last copy occurs earlier, and the longer ones start later.
+    let last = words::random(&mut Rng::new(1), b"abcdefghijklmnop", 40);
+    let earlier = (0..12).flat_map(|skip| [&last[skip..14 + 2 * skip], b"z"].concat());
+    let word: Vec<u8> = earlier.chain(last.iter().copied()).collect();
+    let ends = word.len() - 40..=word.len();
+    conforms::<u8, u32>((&word).into(), &ends.map(|end| 0..end).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_range_outside_the_text_panics() {
+    let arrays = SuffixArrays::new("abab").unwrap();
+    for (name, method) in methods(arrays.view()) {
+        for (start, end) in [(0, 5), (3, 2)] {
+            assert!(
+                catch_unwind(AssertUnwindSafe(|| method.range_lcp(start..end))).is_err(),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_table_refuses_a_long_text_and_a_small_budget() {
+    let (text, context) = (vec![0u8; Base2::MAX_LEN + 1], Context::default());
+    assert!(matches!(Base2::new(&text, &context), Err(Error::TooLong { .. })));
+    let refusal = Base2::new(&text[..1000], &context.with_memory_budget(1 << 20));
+    assert!(matches!(refusal, Err(Error::Memory { .. })));
+}
