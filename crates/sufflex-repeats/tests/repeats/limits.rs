@@ -1,0 +1,95 @@
+//! Texts of many blocks, deep trees, cancellation and the memory budget.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use sufflex_core::{Collection, Context, Error};
+use sufflex_repeats::*;
+use sufflex_sais::SuffixArrays;
+use sufflex_testkit::{Rng, words};
+
+use crate::collect;
+
+const GO: ControlFlow<()> = ControlFlow::Continue(());
+
+#[test]
+fn one_letter_takes_linear_time() {
+    const N: usize = 300_000;
+    let (word, context) = (vec![b'a'; N], &Context::default());
+    let arrays = SuffixArrays::new(&word).unwrap();
+    let view = arrays.view();
+    assert_eq!(collect(|visit| maximal_pairs(view, 1, context, visit)).len(), N - 1);
+    assert_eq!(collect(|visit| maximal_repeats(view, 1, context, visit)).len(), N - 1);
+    assert_eq!(collect(|visit| supermaximal_repeats(view, 1, context, visit))[0].len, N - 1);
+    assert_eq!(collect(|visit| frequent_factors(view, 1..=N, 1..=N, context, visit)).len(), N);
+    assert_eq!(collect(|visit| runs(&word, 1, context, visit)), [Run { range: 0..N, period: 1 }]);
+    assert_eq!((lz77(view, context).unwrap().count(), longest_prefix_tandem(view)), (2, N));
+    assert_eq!(factors_at(view, 0, context).unwrap().avoiding, N as u128 - 1);
+
+    let twice = Collection::from_pieces([&word, &word]);
+    let arrays = SuffixArrays::new(&twice).unwrap();
+    assert_eq!(
+        collect(|visit| maximal_matches(arrays.view(), N + 1, 1, context, visit)).len(),
+        2 * N - 1
+    );
+    let mums = collect(|visit| maximal_unique_matches(arrays.view(), &[N + 1], 1, context, visit));
+    assert_eq!(mums, [Pair { first: 0, second: N + 1, len: N }]);
+}
+
+#[test]
+fn repeats_within_one_text_cost_its_matches_nothing() {
+    let reference = words::fibonacci(300_000);
+    let text = join(&reference, "xyz", &Context::default()).unwrap();
+    let (arrays, context) = (SuffixArrays::new(&text).unwrap(), &Context::default());
+    assert!(count_maximal_pairs(arrays.view(), 1, context).unwrap() > 1 << 32);
+    assert_eq!(collect(|visit| maximal_matches(arrays.view(), 300_001, 1, context, visit)), []);
+}
+
+#[test]
+fn answers_agree_across_blocks() {
+    let context = &Context::default();
+    for len in [2047, 2048, 2049, 4096, 7000] {
+        let word = words::repetitive(&mut Rng::new(len as u64), b"abcd", len);
+        let arrays = SuffixArrays::new(&word).unwrap();
+        let view = arrays.view();
+        let pairs = collect(|visit| maximal_pairs(view, 7, context, visit));
+        let is_maximal = |a: usize, b: usize| {
+            (a == 0 || word[a - 1] != word[b - 1]) && word[a..a + 7] == word[b..b + 7]
+        };
+        let count: usize =
+            (0..=len - 7).map(|b| (0..b).filter(|&a| is_maximal(a, b)).count()).sum();
+        assert_eq!(
+            (pairs.len(), count_maximal_pairs(view, 7, context)),
+            (count, Ok(count as u128))
+        );
+        assert_eq!(lpf_array(view, context), lpf_by_peaks(view, context));
+        let by_len: usize = distinct_factors_by_len(view, len, context).unwrap().sum();
+        assert_eq!(distinct_factors(view, context), Ok(by_len as u128));
+    }
+}
+
+#[test]
+fn work_stops_when_cancelled_or_short_of_memory() {
+    let word = words::fibonacci(1000);
+    let arrays = SuffixArrays::new(&word).unwrap();
+    let view = arrays.view();
+    let outcomes = |context: &Context| {
+        [
+            maximal_pairs(view, 1, context, |_| GO),
+            repeated_regions(view, 1, context, |_| GO),
+            runs(&word, 1, context, |_| GO),
+            frequent_factors(view, 1..=9, 1..=9, context, |_| GO),
+            minimal_unique(view, context, |_| GO),
+            kmer_counts(view, 2, context).map(drop),
+            lpf_by_peaks(view, context).map(drop),
+            lz77(view, context).map(drop),
+            delta(view, context).map(drop),
+        ]
+    };
+    let cancelled = Context::default().with_cancellation(Arc::new(true.into()));
+    assert!(outcomes(&cancelled).iter().all(|outcome| *outcome == Err(Error::Cancelled)));
+    assert_eq!(maximal_repeats(view, 1, &cancelled, |_| GO), Err(Error::Cancelled));
+    assert_eq!(factors_at(view, 1, &cancelled), Err(Error::Cancelled));
+    let tight = outcomes(&Context::default().with_memory_budget(100));
+    assert!(tight.iter().all(|outcome| matches!(outcome, Err(Error::Memory { .. }))));
+}
