@@ -1,1 +1,243 @@
-//! Questions of `sufflex quasi`.
+//! Periods, covers and seeds of records and windows, as `sufflex_quasi` defines them.
+//!
+//! The records are read as written, and every letter is ordinary: `N` equals `N`. The index's
+//! suffix array is not used. Rows come window by window, in the order of [`Windows::sites`], and do
+//! not depend on the number of threads.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use sufflex_corpus::{ReadOptions, Source};
+//! use sufflex_query::{Windows, quasi};
+//!
+//! let (sources, context) = ([Source::Literal(b"abaababa".to_vec())], Default::default());
+//! let index = sufflex_index::Index::read(&sources, &ReadOptions::default(), &context)?;
+//! quasi::shortest(&index, &Windows::Records, &context, &mut |row| {
+//!     assert_eq!((row.period, row.cover, row.seed, row.seed_start), (5, 3, 3, 0));
+//!     ControlFlow::Continue(())
+//! })?;
+//! # Ok::<(), sufflex_query::Error>(())
+//! ```
+
+mod batch;
+
+use std::num::NonZeroUsize;
+
+use sufflex_core::{Context, Position};
+use sufflex_corpus::{Escaped, Site};
+use sufflex_index::Index;
+use sufflex_quasi::{
+    Classifier, Package, Roles, all_seeds, border_array, cover_array, left_seed_array,
+    longest_cover_array, longest_left_seed_array, quasiperiods, seed_array, seeds_of_len,
+};
+
+use self::batch::{RowCount, answer};
+use crate::{Error, Sink, Windows};
+
+/// The longest window for which [`arrays`] gives the seed array, which takes quadratic time.
+pub const MAX_SEED_ARRAY_LEN: usize = 20_000;
+
+/// A row of [`shortest`]. The lengths are 0 for an empty window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Shortest {
+    /// The window.
+    pub window: Site,
+    /// Its least period.
+    pub period: usize,
+    /// The length of its longest proper border.
+    pub border: usize,
+    /// The length of its shortest cover.
+    pub cover: usize,
+    /// The length of its shortest left seed.
+    pub left_seed: usize,
+    /// The length of its shortest right seed.
+    pub right_seed: usize,
+    /// The length of its shortest seed.
+    pub seed: usize,
+    /// Where in the record the window's leftmost shortest seed starts.
+    pub seed_start: usize,
+}
+
+/// Gives the period, the border and the shortest cover and seeds of each window.
+pub fn shortest(
+    index: &Index,
+    windows: &Windows,
+    context: &Context,
+    sink: Sink<'_, Shortest>,
+) -> Result<(), Error> {
+    answer(index, windows, RowCount::Each(1), context, sink, &|window, letters, context, sink| {
+        let found = quasiperiods(letters, context)?;
+        let _ = sink(Shortest {
+            window,
+            period: found.period,
+            border: found.border,
+            cover: found.cover,
+            left_seed: found.left_seed,
+            right_seed: found.right_seed,
+            seed: found.seed.len(),
+            seed_start: window.start + found.seed.start,
+        });
+        Ok(())
+    })
+}
+
+/// A row of [`arrays`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Prefix {
+    /// The prefix, which starts where its window does.
+    pub site: Site,
+    /// Its least period.
+    pub period: usize,
+    /// The length of its longest proper border.
+    pub border: usize,
+    /// The length of its shortest cover.
+    pub cover: usize,
+    /// The length of its longest cover but itself, or 0.
+    pub longest_cover: usize,
+    /// The length of its shortest left seed.
+    pub left_seed: usize,
+    /// The length of its longest left seed but itself, or 0.
+    pub longest_left_seed: usize,
+    /// The length of its shortest seed, if that was asked for.
+    pub seed: Option<usize>,
+}
+
+/// Gives a row for each prefix of each window but the empty one, shortest first.
+///
+/// `with_seed` adds the seed array. It fails before the first row if any window is longer than
+/// [`MAX_SEED_ARRAY_LEN`].
+pub fn arrays(
+    index: &Index,
+    windows: &Windows,
+    with_seed: bool,
+    context: &Context,
+    sink: Sink<'_, Prefix>,
+) -> Result<(), Error> {
+    let corpus = index.corpus()?;
+    let is_too_long = |site: &Site| site.end - site.start > MAX_SEED_ARRAY_LEN;
+    if with_seed && let Some(site) = windows.sites(corpus)?.find(is_too_long) {
+        return Err(Error::Argument(format!(
+            "the seed array takes quadratic time, so it is limited to {MAX_SEED_ARRAY_LEN} letters, \
+             and a window of '{}' has {}: ask for a shorter region, or leave the seed array out",
+            Escaped(corpus.name(site.record)),
+            site.end - site.start
+        )));
+    }
+    answer(index, windows, RowCount::ByLetter, context, sink, &|window, letters, context, sink| {
+        match u32::check_len(letters.len()) {
+            Ok(()) => prefixes::<u32>(window, letters, with_seed, context, sink),
+            Err(_) => prefixes::<u64>(window, letters, with_seed, context, sink),
+        }
+    })
+}
+
+fn prefixes<I: Position>(
+    window: Site,
+    letters: &[u8],
+    with_seed: bool,
+    context: &Context,
+    sink: Sink<'_, Prefix>,
+) -> Result<(), Error> {
+    context.require_memory("the arrays", 5 * (letters.len() * size_of::<I>()) as u64)?;
+    // Those that need working space come first.
+    let seeds = with_seed.then(|| seed_array::<u8, I>(letters, context)).transpose()?;
+    let left_seeds: Vec<I> = left_seed_array(letters, context)?;
+    let longest_covers: Vec<I> = longest_cover_array(letters, context)?;
+    let covers: Vec<I> = cover_array(letters, context)?;
+    let borders: Vec<I> = border_array(letters, context)?;
+    let longest_left_seeds: Vec<I> = longest_left_seed_array(letters, context)?;
+    for at in 0..letters.len() {
+        if (at + 1) % (1 << 20) == 0 {
+            context.step("listing prefixes", at, letters.len())?;
+        }
+        let row = Prefix {
+            site: Site { end: window.start + at + 1, ..window },
+            period: at + 1 - borders[at].to_usize(),
+            border: borders[at].to_usize(),
+            cover: covers[at].to_usize(),
+            longest_cover: longest_covers[at].to_usize(),
+            left_seed: left_seeds[at].to_usize(),
+            longest_left_seed: longest_left_seeds[at].to_usize(),
+            seed: seeds.as_ref().map(|seeds| seeds[at].to_usize()),
+        };
+        if sink(row).is_break() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// A row of [`seeds`]: the factors at `start` with each length from `min_len` to `max_len`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SeedPackage {
+    /// The window that they are seeds of.
+    pub window: Site,
+    /// Where in the record their first occurrence in the window starts.
+    pub start: usize,
+    /// The least length.
+    pub min_len: usize,
+    /// The greatest length.
+    pub max_len: usize,
+}
+
+/// Gives every distinct seed of each window once, or only those of `len` letters, by start and then
+/// by length.
+pub fn seeds(
+    index: &Index,
+    windows: &Windows,
+    len: Option<NonZeroUsize>,
+    context: &Context,
+    sink: Sink<'_, SeedPackage>,
+) -> Result<(), Error> {
+    answer(index, windows, RowCount::ByLetter, context, sink, &|window, letters, context, sink| {
+        let mut give = |Package { start, min_len, max_len }| {
+            sink(SeedPackage { window, start: window.start + start, min_len, max_len })
+        };
+        let _ = match len.map(NonZeroUsize::get) {
+            None => all_seeds(letters, context)?.packages().try_for_each(give),
+            Some(len) => seeds_of_len(letters, len, context)?
+                .into_iter()
+                .try_for_each(|start| give(Package { start, min_len: len, max_len: len })),
+        };
+        Ok(())
+    })
+}
+
+/// A row of [`classify`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The window.
+    pub window: Site,
+    /// The word's place among those given, from 0.
+    pub word: usize,
+    /// What the word is to the window.
+    pub roles: Roles,
+}
+
+/// Tells for each window, and then for each of `words`, whether the word is a cover or a seed.
+///
+/// The words are folded as the alphabet is. An empty one is an error.
+pub fn classify(
+    index: &Index,
+    windows: &Windows,
+    words: &[&[u8]],
+    context: &Context,
+    sink: Sink<'_, Verdict>,
+) -> Result<(), Error> {
+    if words.iter().any(|word| word.is_empty()) {
+        return Err(Error::Argument("a word to test must not be empty".to_owned()));
+    }
+    let mut folded: Vec<Vec<u8>> = words.iter().map(|word| word.to_vec()).collect();
+    for word in &mut folded {
+        index.summary().alphabet.fold_in_place(word);
+    }
+    let (classifier, rows) = (Classifier::new(&folded), RowCount::Each(words.len()));
+    answer(index, windows, rows, context, sink, &|window, letters, context, sink| {
+        let mut all = classifier.classify(letters, context)?.into_iter().enumerate();
+        let _ = all.try_for_each(|(word, roles)| sink(Verdict { window, word, roles }));
+        Ok(())
+    })
+}
