@@ -1,1 +1,18 @@
-//! Exact removal of duplicated passages, in memory or by shards.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod deduplicated;
+mod duplicates;
+mod error;
+mod options;
+mod plan;
+mod reading;
+mod records;
+mod rewrite;
+mod starts;
+
+pub use deduplicated::{Cut, Deduplicated};
+pub use duplicates::duplicates;
+pub use error::Error;
+pub use options::{Keep, Options};
+pub use plan::Plan;

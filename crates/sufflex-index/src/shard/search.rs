@@ -44,12 +44,12 @@ impl Shards {
         Ok(totals)
     }
 
-    /// Passes to `sink` the sites of [`Index::find`](crate::Index::find), pattern by pattern. With
+    /// Passes to `sink` the sites of [`Index::find_each`](crate::Index::find_each). With
     /// a `limit`, it lists the first that many in all.
     ///
     /// A missing or foreign shard is found before the first hit. Rare patterns share one pass over
     /// the shards, and a frequent one is streamed, so memory does not grow with the hits.
-    pub fn find(
+    pub fn find_each(
         &self,
         patterns: &[impl AsRef<[u8]>],
         strands: Strands,
@@ -99,16 +99,23 @@ impl Search<'_> {
         let mut records_before = 0;
         for shard in 0..shards.shard_count() {
             let index = shards.shard(shard)?;
-            let counts = index.count(&patterns[batch.clone()], strands, context)?;
-            for (pattern, _) in batch.clone().zip(counts).filter(|&(_, count)| count > 0) {
-                for site in index.find(patterns[pattern], strands, Some(wanted), context)? {
-                    let name = index.name(site.record)?;
-                    let site = Site { record: records_before + site.record, ..site };
+            let mut outcome = Ok(ControlFlow::Continue(()));
+            index.find_each(
+                &patterns[batch.clone()],
+                strands,
+                Some(wanted),
+                context,
+                &mut |number, site| {
                     wanted -= 1;
-                    if sink(Hit { pattern, name, site }).is_break() || wanted == 0 {
-                        return Ok(ControlFlow::Break(()));
-                    }
-                }
+                    outcome = index.name(site.record).map(|name| {
+                        let site = Site { record: records_before + site.record, ..site };
+                        sink(Hit { pattern: batch.start + number, name, site })
+                    });
+                    outcome.as_ref().map_or(ControlFlow::Break(()), |&flow| flow)
+                },
+            )?;
+            if outcome?.is_break() || wanted == 0 {
+                return Ok(ControlFlow::Break(()));
             }
             records_before += index.summary().records;
         }

@@ -1,0 +1,46 @@
+//! The one kind of row that is spilled.
+
+/// Consecutive windows of the text, in 16 bytes. Runs sort by key and then by start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Run(u128);
+
+impl Run {
+    pub(super) const MOST_WINDOWS: usize = (1 << 31) - 1;
+
+    pub(super) fn new(key: u32, start: u64, windows: usize, may_repeat: bool) -> Self {
+        debug_assert!((1..=Self::MOST_WINDOWS).contains(&windows));
+        let low = (windows as u128) << 1 | u128::from(may_repeat);
+        Self(u128::from(key) << 96 | u128::from(start) << 32 | low)
+    }
+
+    /// Returns the fingerprint that all its windows have.
+    pub(super) fn key(self) -> u32 {
+        (self.0 >> 96) as u32
+    }
+
+    /// Returns where its first window starts in the whole text.
+    pub(super) fn start(self) -> u64 {
+        (self.0 >> 32) as u64
+    }
+
+    pub(super) fn windows(self) -> usize {
+        (self.0 as u32 >> 1) as usize
+    }
+
+    /// Tells whether two of its own windows can be equal.
+    pub(super) fn may_repeat(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub(super) fn to_bytes(self) -> [u8; 16] {
+        self.0.to_le_bytes()
+    }
+
+    pub(super) fn from_bytes(bytes: [u8; 16]) -> Self {
+        Self(u128::from_le_bytes(bytes))
+    }
+
+    pub(super) fn all_in(bytes: &[u8]) -> impl Iterator<Item = Self> {
+        bytes.as_chunks().0.iter().copied().map(Self::from_bytes)
+    }
+}
