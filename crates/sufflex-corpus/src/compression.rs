@@ -1,8 +1,11 @@
 //! Recognises and undoes compression.
 
+mod bgzip;
+
 use std::io::{self, BufRead, BufReader, Read};
 
 use flate2::bufread::GzDecoder;
+use sufflex_core::Context;
 
 pub(crate) type Stream = Box<dyn Read + Send>;
 
@@ -64,12 +67,19 @@ impl Compression {
         }
     }
 
-    /// Decodes every member of `stream`, with a window of at most `memory` bytes.
-    #[cfg_attr(not(any(feature = "xz", feature = "zstd")), expect(unused_variables))]
-    pub(crate) fn decode(self, stream: Stream, memory: u64) -> io::Result<Stream> {
-        let stream = BufReader::with_capacity(1 << 16, stream);
+    /// Decodes every member of `stream`, with a window that fits the memory budget.
+    pub(crate) fn decode(self, stream: Stream, context: &Context) -> io::Result<Stream> {
+        let memory = context.memory_budget().unwrap_or(u64::MAX);
+        let mut stream = BufReader::with_capacity(1 << 16, stream);
+        // The flag of an extra field, in which bgzip gives the length of each block.
+        let may_be_bgzip = stream.fill_buf()?.get(3) == Some(&4);
         Ok(match self {
-            Self::Gzip => Box::new(GzipMembers { member: Some(GzDecoder::new(stream)), len: 0 }),
+            Self::Gzip
+                if may_be_bgzip && context.threads() > 1 && memory >= bgzip::LEAST_MEMORY =>
+            {
+                Box::new(bgzip::Blocks::new(Box::new(stream), context))
+            }
+            Self::Gzip => Box::new(GzipMembers::new(stream)),
             #[cfg(feature = "zstd")]
             Self::Zstd => {
                 let mut decoder = zstd::Decoder::with_buffer(stream)?;
@@ -104,6 +114,12 @@ struct GzipMembers {
     member: Option<GzDecoder<BufReader<Stream>>>,
     /// The bytes that this member has given.
     len: u64,
+}
+
+impl GzipMembers {
+    fn new(stream: BufReader<Stream>) -> Self {
+        Self { member: Some(GzDecoder::new(stream)), len: 0 }
+    }
 }
 
 impl Read for GzipMembers {

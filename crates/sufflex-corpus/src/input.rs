@@ -79,8 +79,7 @@ impl Input {
                 break;
             };
             self.compression = Some(compression);
-            let memory = self.context.memory_budget().unwrap_or(u64::MAX);
-            stream = compression.decode(rejoin(start, stream), memory)?;
+            stream = compression.decode(rejoin(start, stream), &self.context)?;
         }
         if self.is_compressed() && self.context.threads() > 1 {
             return Ok(Supply::on_thread(stream));

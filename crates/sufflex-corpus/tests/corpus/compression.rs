@@ -50,17 +50,53 @@ fn a_cut_anywhere_is_an_error() {
     }
 }
 
+/// Returns a block of a bgzip file.
+fn block(bytes: &[u8]) -> Vec<u8> {
+    let builder = flate2::GzBuilder::new().extra(*b"BC\x02\0\0\0");
+    let mut encoder = builder.write(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    let mut block = encoder.finish().unwrap();
+    let last = (block.len() - 1) as u16;
+    block[16..18].copy_from_slice(&last.to_le_bytes());
+    block
+}
+
+/// Returns what `bytes` hold, and asserts that one thread and three agree.
+fn on_any_threads(bytes: &[u8]) -> Result<String, Error> {
+    let folder = Folder::new();
+    let sources = [folder.file("x.fa.gz", bytes)];
+    let [one, three] = [1, 3].map(|threads| {
+        let context = Context::default().with_threads(threads);
+        Corpus::read(&sources, &Default::default(), &context).map(|corpus| show(&corpus))
+    });
+    assert!(one.as_ref().ok() == three.as_ref().ok(), "{:?}, {:?}", one.err(), three.err());
+    three
+}
+
 #[test]
-fn a_bgzip_file_cut_between_blocks_is_an_error() {
-    let block = |bytes: &[u8]| {
-        let builder = flate2::GzBuilder::new().extra(*b"BC\x02\0\0\0");
-        let mut encoder = builder.write(Vec::new(), flate2::Compression::fast());
-        encoder.write_all(bytes).unwrap();
-        encoder.finish().unwrap()
-    };
-    let blocks = [block(b">a\nAC"), block(b"GT\n"), block(b"")];
-    assert_eq!(records("x", blocks.concat()), "a=ACGT");
-    assert_fails(read("x", blocks[..2].concat()), "truncated");
+fn a_bgzip_file_cut_anywhere_is_an_error_and_damage_never_changes_it() {
+    let mut whole = [&b">a\nAC"[..], b"GT", b"T\n", b""].map(block).concat();
+    assert_eq!(on_any_threads(&whole).unwrap(), "a=ACGTT");
+    for at in 0..whole.len() {
+        assert_fails(on_any_threads(&whole[..at]), "truncated");
+        whole[at] ^= 0x10;
+        assert!(on_any_threads(&whole).ok().is_none_or(|records| records == "a=ACGTT"), "{at}");
+        whole[at] ^= 0x10;
+    }
+}
+
+#[test]
+fn bgzip_blocks_keep_their_order_and_may_be_mixed_with_other_members() {
+    let fasta = genome(300_000);
+    let blocks: Vec<_> = fasta.chunks(1000).chain([&[][..]]).flat_map(block).collect();
+    let letters = str::from_utf8(&fasta[3..]).unwrap();
+    assert!(on_any_threads(&blocks).unwrap() == format!("g={letters}"));
+    let long = "A".repeat(70_000);
+    for (middle, added) in [(gzip(b"TT"), "TT"), (vec![0; 99], ""), (block(long.as_bytes()), &long)]
+    {
+        let joined = [&blocks[..], &middle, &block(b"C"), &block(b"")].concat();
+        assert!(on_any_threads(&joined).unwrap() == format!("g={letters}{added}C"));
+    }
 }
 
 #[test]
