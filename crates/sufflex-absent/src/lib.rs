@@ -13,6 +13,7 @@ pub use letters::{Letters, NoLetters};
 pub use minimal::{MinimalAbsentWords, ShortMinimalAbsentWords};
 pub use shortest::{ShortestAbsentWords, shortest_absent_word};
 pub use window::{
-    MinimalFragments, PreviousOccurrences, ShortestAbsent, shortest_absent_in_ranges,
+    FusionColumns, MinimalFragments, PreviousOccurrences, SampledColumns, ShortestAbsent,
+    shortest_absent_in_ranges,
 };
 pub use word::AbsentWord;

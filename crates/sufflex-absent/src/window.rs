@@ -5,16 +5,20 @@
 //! whole text is complete, and looks for the first level at which the range is not.
 
 mod base;
+mod columns;
 mod fragments;
 mod previous;
 mod ranges;
+mod sampled;
 mod sweep;
 
 use std::ops::Range;
 
+pub use columns::FusionColumns;
 pub use fragments::MinimalFragments;
 pub use previous::PreviousOccurrences;
 pub use ranges::shortest_absent_in_ranges;
+pub use sampled::SampledColumns;
 
 use crate::AbsentWord;
 

@@ -4,9 +4,14 @@ mod bits;
 mod compact_lcp;
 mod cpu;
 mod error;
+mod predecessor;
 mod range_min;
 
 pub use bits::{BitAccess, Rank, RankSelect, Select, SucdsRankSelect};
 pub use compact_lcp::{CompactLcp, CompactLcpBuilder, CompactLcpParts};
 pub use error::Error;
+pub use predecessor::{
+    BinarySearch, FusionForest, FusionTree, Neighbour, PersistentFusionTree,
+    PersistentFusionTreeBuilder, Predecessor, TreeError, WeightedAncestors,
+};
 pub use range_min::{BlockedMin, CartesianTree, Minimum, RangeMin, SparseTable, SuccinctMin};

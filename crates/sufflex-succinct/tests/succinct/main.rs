@@ -2,4 +2,5 @@
 
 mod bits;
 mod compact_lcp;
+mod predecessor;
 mod range_min;
