@@ -5,3 +5,4 @@ mod heavy;
 mod lce;
 mod search;
 mod support;
+mod tree;
