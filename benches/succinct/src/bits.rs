@@ -91,6 +91,8 @@ fn enter(words: &[u64], race: &mut dyn FnMut(&str, Vec<Entry<'_>>)) {
     // SAFETY: the words hold exactly `len` bits.
     let sux_bits = || unsafe { BitVec::from_raw_parts(words.to_vec(), len) };
     let ours = build("sufflex RankSelect", len, || RankSelect::new(words, len));
+    // Its first build starts a pool of threads, which must not count as its space.
+    drop(BiRank16::new_packed(words));
     let quadrank = build("quadrank BiRank16", len, || BiRank16::new_packed(words));
     let small = build("sux RankSmall, SelectSmall", len, || {
         SelectSmall::new(sux::rank_small![u64: 3; sux_bits()])

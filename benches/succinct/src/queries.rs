@@ -5,7 +5,7 @@ use std::cell::Cell;
 use sufflex_bench::{Contender, call};
 
 /// The queries of one round.
-pub(crate) const COUNT: usize = 1 << 20;
+pub(crate) const COUNT: usize = 1 << 19;
 
 /// The sum of the answers to one list of queries, on which all contenders must agree.
 #[derive(Default)]

@@ -1,6 +1,8 @@
 //! Counting and finding the ones of a bit vector.
 
+mod line;
 mod rank_select;
+mod samples;
 mod sucds;
 
 pub use self::sucds::SucdsRankSelect;

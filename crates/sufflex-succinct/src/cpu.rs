@@ -1,8 +1,8 @@
-//! Word operations whose instructions are chosen at run time. All of the crate's `unsafe` is here.
-#![allow(unsafe_code, reason = "a default build has no popcnt, pdep or vector popcount")]
+//! Word operations whose instructions are chosen at run time.
+#![allow(unsafe_code, reason = "a default build has no popcnt, pdep or pext")]
 
 #[cfg(target_arch = "x86_64")]
-use std::arch::x86_64::*;
+use std::arch::x86_64::{_pdep_u64, _pext_u64};
 
 /// A one in every byte.
 pub(crate) const BYTES: u64 = 0x0101_0101_0101_0101;
@@ -16,8 +16,6 @@ enum Level {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
 }
 
 impl Default for Cpu {
@@ -35,8 +33,7 @@ impl Cpu {
             use std::arch::is_x86_feature_detected as has;
             let avx2 =
                 has!("avx2") && has!("popcnt") && has!("lzcnt") && has!("bmi1") && has!("bmi2");
-            let avx512 = avx2 && has!("avx512bw") && has!("avx512vpopcntdq");
-            [(Level::Portable, true), (Level::Avx2, avx2), (Level::Avx512, avx512)]
+            [(Level::Portable, true), (Level::Avx2, avx2)]
         };
         #[cfg(not(target_arch = "x86_64"))]
         let levels = [(Level::Portable, true)];
@@ -57,45 +54,55 @@ impl Cpu {
         fn avx2<R>(work: impl FnOnce(Cpu) -> R) -> R {
             work(Cpu(Level::Avx2))
         }
-        #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2,popcnt,lzcnt,bmi1,bmi2,avx512bw,avx512vpopcntdq")]
-        fn avx512<R>(work: impl FnOnce(Cpu) -> R) -> R {
-            work(Cpu(Level::Avx512))
-        }
         match self.0 {
             Level::Portable => portable(work),
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `all` gives this level only if the processor has these features.
             Level::Avx2 => unsafe { avx2(work) },
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: as above.
-            Level::Avx512 => unsafe { avx512(work) },
         }
     }
 
-    /// Counts the ones among the first `len` bits of `words`, for `len` below 512.
+    /// Counts the ones that `words` share with `masks`. It needs no [`run`](Self::run), whose call
+    /// would cost as much as the count.
     #[inline(always)]
-    pub(crate) fn count_prefix(self, words: &[u64; 8], len: usize) -> usize {
+    pub(crate) fn count_masked(self, words: &[u64; 4], masks: &[u64; 4]) -> usize {
         #[cfg(target_arch = "x86_64")]
-        if self.0 == Level::Avx512 {
-            // SAFETY: the level proves the features, and the load reads exactly `words`.
-            return unsafe {
-                let starts = _mm512_setr_epi64(0, 64, 128, 192, 256, 320, 384, 448);
-                let wanted = _mm512_subs_epu16(_mm512_set1_epi64(len as i64), starts);
-                let unwanted = _mm512_sllv_epi64(_mm512_set1_epi64(-1), wanted);
-                let bits = _mm512_andnot_si512(unwanted, _mm512_loadu_si512(words.as_ptr().cast()));
-                let counts = _mm512_cvtepi64_epi8(_mm512_popcnt_epi64(bits));
-                _mm_cvtsi128_si64(_mm_sad_epu8(counts, _mm_setzero_si128())) as usize
-            };
+        {
+            #[cold]
+            #[inline(never)]
+            fn portable(words: &[u64; 4], masks: &[u64; 4]) -> usize {
+                count_masked_with(words, masks, |word| word.count_ones() as usize)
+            }
+            if self.0 == Level::Portable {
+                return portable(words, masks);
+            }
+            count_masked_with(words, masks, |mut word| {
+                // SAFETY: the level proves POPCNT, which changes only its register and the flags.
+                unsafe {
+                    std::arch::asm!("popcnt {0}, {0}", inout(reg) word, options(nomem, nostack));
+                }
+                word as usize
+            })
         }
-        const MASKS: [[u64; 8]; 2] = [[u64::MAX; 8], [0; 8]];
-        let whole = len / 64 % 8;
-        let masks = &MASKS.as_flattened()[8 - whole..][..8];
-        let mut count = u64::from((words[whole] & !(u64::MAX << (len % 64))).count_ones());
-        for (word, mask) in words.iter().zip(masks) {
-            count += u64::from((word & mask).count_ones());
+        #[cfg(not(target_arch = "x86_64"))]
+        count_masked_with(words, masks, |word| word.count_ones() as usize)
+    }
+
+    /// Packs the bits of `word` that `mask` selects into the low end of the result.
+    #[inline(always)]
+    #[allow(dead_code)]
+    pub(crate) fn extract_bits(self, word: u64, mut mask: u64) -> u64 {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 != Level::Portable {
+            // SAFETY: the other level has BMI2.
+            return unsafe { _pext_u64(word, mask) };
         }
-        count as usize
+        let (mut packed, mut place) = (0, 0);
+        while mask != 0 {
+            packed |= (word >> mask.trailing_zeros() & 1) << place;
+            (mask, place) = (mask & (mask - 1), place + 1);
+        }
+        packed
     }
 
     /// Returns the place of the one in `word` that has `rank` ones below it. There must be one.
@@ -103,7 +110,7 @@ impl Cpu {
     pub(crate) fn select_in_word(self, word: u64, rank: usize) -> usize {
         #[cfg(target_arch = "x86_64")]
         if self.0 != Level::Portable {
-            // SAFETY: both other levels have BMI2.
+            // SAFETY: the other level has BMI2.
             return unsafe { _pdep_u64(1 << rank, word) }.trailing_zeros() as usize;
         }
         // Each byte of `sums` counts the ones up to its own end.
@@ -117,6 +124,12 @@ impl Cpu {
         let bits = (spread + 0x7f * BYTES) >> 7 & BYTES;
         shift + count_bytes_at_most(bits.wrapping_mul(BYTES), rank)
     }
+}
+
+#[inline(always)]
+fn count_masked_with(words: &[u64; 4], masks: &[u64; 4], count: impl Fn(u64) -> usize) -> usize {
+    let count = |index: usize| count(words[index] & masks[index]);
+    (count(0) + count(1)) + (count(2) + count(3))
 }
 
 /// Counts the bytes of `word` that are at most `limit`, all eight in one subtraction. The bytes

@@ -1,5 +1,6 @@
 //! Range minimum over blocks of 64 values and groups of 64 blocks.
 
+use std::hint::black_box;
 use std::ops::{Deref, Range};
 
 use sufflex_core::LcpAccess;
@@ -126,6 +127,8 @@ impl<V: Deref<Target: LcpAccess>> BlockedMin<V> {
         let (head, tail) = (&self.blocks[left], &self.blocks[right]);
         let ends = (|| self.at(head.onward(first)), || self.at(tail.up_to(last)));
         if left + 1 == right {
+            // Starts to load the values now, so that they do not wait for the blocks.
+            black_box([first, last].map(|position| self.values.value(position)));
             return leftmost(ends.0(), ends.1());
         }
         with_ends(of_blocks(&self.blocks, left + 1, right - 1), (head.min, tail.min), ends)

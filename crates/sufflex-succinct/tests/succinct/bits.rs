@@ -25,6 +25,10 @@ fn vectors() -> Vec<Vec<bool>> {
         all.push((0..len).map(|at| at < len / 9 || at > len - len / 7).collect());
         all.push((0..len).map(|at| at / 1500 % 5 == 3).collect());
     }
+    // One long gap squeezes the other ones of a select sample into the first 256th of its span.
+    for gap in [40_000..1_900_000, 300..1_990_000] {
+        all.push((0..2_000_000).map(|at| !gap.contains(&at) && rng.below(8) == 0).collect());
+    }
     all
 }
 
