@@ -1,0 +1,11 @@
+//! Every structure of the crate against its definition.
+
+mod avoiding;
+mod drawing;
+mod factors;
+mod limits;
+mod oracle;
+mod sets;
+mod subsequences;
+mod support;
+mod trees;
