@@ -37,7 +37,7 @@ pub struct Stats {
 /// Measures the records of `index`, in O(n) time and n words.
 pub fn stats(index: &Index, context: &Context) -> Result<Stats, Error> {
     let opened = Opened::new(index, Strands::Forward, context)?;
-    let shortest_absent = None;
+    let shortest_absent = crate::absent::shortest_len(index, Strands::Forward, context)?;
     with_view!(opened.arrays, view => measure(view, shortest_absent, &opened.context))
 }
 
