@@ -3,20 +3,20 @@
 use sufflex_core::{Context, Error, Position, Symbol, UnionFind};
 
 use crate::maxgap::Chain;
-use crate::periods::{borders, longest_border, prefixes};
+use crate::periods::{borders, longest_border, period_of, prefixes};
 use crate::width::{begin, with_width};
 
 /// Returns the length of the shortest cover of `text`, or 0 if it is empty.
 ///
 /// A *cover* is a factor whose occurrences, which may overlap, touch every position. The whole text
-/// is always one. This is the last entry of the [`cover_array`], in O(n) time and up to 2n words.
+/// is always one. This is the last entry of the [`cover_array`], in O(n) time and up to 3n words.
 ///
 /// ```
 /// assert_eq!(sufflex_quasi::shortest_cover(b"abaababa"), 3); // "aba"
 /// ```
 pub fn shortest_cover<S: Symbol>(text: &[S]) -> usize {
     fn find<S: Symbol, I: Position>(text: &[S]) -> usize {
-        Covers::new(borders::<S, I>(text)).shortest.last().map_or(0, |cover| cover.to_usize())
+        cover_and_left_seed(&borders::<S, I>(text)).0
     }
     with_width!(text.len(), find(text))
 }
@@ -80,44 +80,79 @@ fn covers_by_list<S: Symbol, I: Position>(text: &[S]) -> impl Iterator<Item = us
 /// ```
 pub fn cover_array<S: Symbol, I: Position>(text: &[S], context: &Context) -> Result<Vec<I>, Error> {
     begin::<I>("finding covers", 2, text.len(), context)?;
-    Ok(Covers::new(borders(text)).shortest)
+    let mut table = borders::<S, I>(text);
+    let mut reach = Reach::<I>::new(longest_border(&table));
+    for at in 0..table.len() {
+        let border = table[at].to_usize();
+        let of_border = table[border.saturating_sub(1)].to_usize() * usize::from(border > 0);
+        table[at] = I::from_usize(reach.extend(of_border, at + 1));
+    }
+    Ok(table)
 }
 
-/// The shortest covers of all prefixes.
+/// The array R so far: by length, the longest other prefix whose shortest cover is that long, or 0.
+struct Reach<I>(Vec<I>);
+
+impl<I: Position> Reach<I> {
+    fn new(longest_border: usize) -> Self {
+        Self(vec![I::ZERO; longest_border + 1])
+    }
+
+    /// Returns the shortest cover of the prefix of `len` letters. It is that of its longest border,
+    /// if the last copy joins those before it, and otherwise the prefix itself.
+    #[inline]
+    fn extend(&mut self, of_border: usize, len: usize) -> usize {
+        let reach = &mut self.0[of_border];
+        if reach.to_usize().max(of_border) + of_border < len {
+            return len;
+        }
+        *reach = I::from_usize(len);
+        of_border
+    }
+}
+
+/// The cover array as a stream, which keeps only the entries of prefixes that are borders.
 pub(crate) struct Covers<I> {
-    /// The cover array.
-    pub(crate) shortest: Vec<I>,
-    /// By length, the longest prefix that has a shorter cover and whose shortest one is that long.
-    reach: Vec<I>,
+    by_len: Vec<I>,
+    reach: Reach<I>,
 }
 
 impl<I: Position> Covers<I> {
-    /// Overwrites a border array. A prefix's shortest cover is itself or that of its border.
-    pub(crate) fn new(mut table: Vec<I>) -> Self {
-        let mut reach = vec![I::ZERO; longest_border(&table).max(1) + 1];
-        for at in 0..table.len() {
-            let (len, border) = (at + 1, table[at].to_usize());
-            let cover = table[border.saturating_sub(1)].to_usize();
-            table[at] = I::from_usize(len);
-            if reach[cover].to_usize().max(cover) + cover >= len && border > 0 {
-                (table[at], reach[cover]) = (I::from_usize(cover), I::from_usize(len));
-            }
-        }
-        Self { shortest: table, reach }
+    pub(crate) fn new(borders: &[I]) -> Self {
+        let longest = longest_border(borders);
+        Self { by_len: vec![I::ZERO; longest + 1], reach: Reach::new(longest) }
     }
 
-    /// Returns the length of the longest prefix whose shortest cover has `len` letters, or 0: the
-    /// array R.
+    /// Returns the shortest cover of the next prefix, given its length and its longest border.
     #[inline]
-    pub(crate) fn reach(&self, len: usize) -> usize {
-        let own = if self.shortest[len - 1].to_usize() == len { len } else { 0 };
-        self.reach.get(len).map_or(own, |reach| reach.to_usize().max(own))
+    pub(crate) fn next(&mut self, len: usize, border: usize) -> usize {
+        let cover = self.reach.extend(self.by_len[border].to_usize(), len);
+        if let Some(kept) = self.by_len.get_mut(len) {
+            *kept = I::from_usize(cover);
+        }
+        cover
     }
 
-    /// Returns the length of the shortest left seed of the text, whose least period is `period`.
-    pub(crate) fn left_seed(&self, period: usize) -> usize {
-        self.shortest[period.saturating_sub(1)..].iter().min().map_or(0, |len| len.to_usize())
+    /// Returns the least length, from `from` on, of a prefix that covers `period` letters or more
+    /// so far: a left seed. `from` is at most `period`.
+    #[inline]
+    pub(crate) fn first_reaching(&self, from: usize, period: usize) -> usize {
+        let end = period.min(self.reach.0.len());
+        (from..end).find(|&len| self.reach.0[len].to_usize() >= period).unwrap_or(period)
     }
+}
+
+/// Returns the lengths of the shortest cover and the shortest left seed, from the border array.
+pub(crate) fn cover_and_left_seed<I: Position>(borders: &[I]) -> (usize, usize) {
+    let (len, period) = (borders.len(), period_of(borders));
+    if period == len {
+        return (len, len);
+    }
+    let (mut covers, mut cover) = (Covers::new(borders), 0);
+    for (at, border) in borders.iter().enumerate() {
+        cover = covers.next(at + 1, border.to_usize());
+    }
+    (cover, covers.first_reaching(1, period))
 }
 
 /// Returns at `i` the length of the longest cover of `text[..=i]` but itself, or 0: the array Cᴹ.
@@ -144,8 +179,13 @@ pub fn longest_cover_array<S: Symbol, I: Position>(
     let mut children = vec![I::ZERO; parents];
     // The prefixes shorter than `period` live only as long as a child does.
     let mut period = 1;
+    // The prefixes from this length on have neither a parent nor a child.
+    let mut alone = parents;
     for at in 0..table.len() {
         let border = table[at].to_usize();
+        if period >= alone {
+            period = at + 1 - border;
+        }
         while period < at + 1 - border {
             let mut prefix = period;
             period += 1;
@@ -166,6 +206,7 @@ pub fn longest_cover_array<S: Symbol, I: Position>(
         let cover = living.find(border);
         table[at] = I::from_usize(cover);
         if cover > 0 {
+            alone = alone.max(at + 2);
             children[cover] = I::from_usize(children[cover].to_usize() + 1);
         }
     }

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use sufflex_core::{Context, Error, Position, Symbol};
 
-use crate::covers::Covers;
-use crate::periods::{borders, for_suffixes, period_of, reversed};
+use crate::covers::{Covers, cover_and_left_seed};
+use crate::periods::{borders, for_suffixes, reversed};
 use crate::width::{begin, with_width};
 
 const TASK: &str = "finding left seeds";
@@ -13,7 +13,7 @@ const TASK: &str = "finding left seeds";
 /// Returns the length of the shortest left seed of `text`, or 0 if it is empty.
 ///
 /// A *left seed* is a prefix that covers the text if its last copy may hang over the end. Takes
-/// O(n) time and up to 2n words. After Christou et al., "Efficient seed computation revisited",
+/// O(n) time and up to 3n words. After Christou et al., "Efficient seed computation revisited",
 /// Lemma 3.3.
 ///
 /// ```
@@ -33,9 +33,7 @@ pub fn shortest_right_seed<S: Symbol>(text: &[S]) -> usize {
 }
 
 pub(crate) fn left_seed<S: Symbol, I: Position>(text: &[S]) -> usize {
-    let borders = borders::<S, I>(text);
-    let period = period_of(&borders);
-    Covers::new(borders).left_seed(period)
+    cover_and_left_seed(&borders::<S, I>(text)).1
 }
 
 /// Returns at `i` the length of the [`shortest_left_seed`] of `text[..=i]`: the array LSeed.
@@ -55,13 +53,10 @@ pub fn left_seed_array<S: Symbol, I: Position>(
 ) -> Result<Vec<I>, Error> {
     begin::<I>(TASK, 3, text.len(), context)?;
     let mut table = borders::<S, I>(text);
-    let covers = Covers::new(table.clone());
-    let mut seed = 1;
+    let (mut covers, mut seed) = (Covers::new(&table), 1);
     for (at, entry) in table.iter_mut().enumerate() {
-        let period = at + 1 - entry.to_usize();
-        while covers.reach(seed) < period {
-            seed += 1;
-        }
+        covers.next(at + 1, entry.to_usize());
+        seed = covers.first_reaching(seed, at + 1 - entry.to_usize());
         *entry = I::from_usize(seed);
     }
     Ok(table)
@@ -69,7 +64,7 @@ pub fn left_seed_array<S: Symbol, I: Position>(
 
 /// Returns the [`left_seed_array`] as sliding minima of the cover array, kept in a deque.
 ///
-/// Takes O(n) time and up to 3n further words. After Christou et al., "Efficient seed computation
+/// Takes O(n) time and up to 4n further words. After Christou et al., "Efficient seed computation
 /// revisited", Theorem 3.4.
 ///
 /// ```
@@ -81,20 +76,22 @@ pub fn left_seed_array_by_deque<S: Symbol, I: Position>(
     text: &[S],
     context: &Context,
 ) -> Result<Vec<I>, Error> {
-    begin::<I>(TASK, 4, text.len(), context)?;
+    begin::<I>(TASK, 5, text.len(), context)?;
     let mut table = borders::<S, I>(text);
-    let covers = Covers::new(table.clone()).shortest;
-    // The ends of the prefixes, a period long or more, whose cover is less than all later ones.
-    let mut minima = VecDeque::<I>::new();
+    let mut covers = Covers::new(&table);
+    // The prefixes, a period long or more, whose cover is less than all later ones, with that cover.
+    // One that is its own cover is left out, since it cannot beat the period.
+    let mut minima = VecDeque::<(I, I)>::new();
     for (at, entry) in table.iter_mut().enumerate() {
-        while minima.back().is_some_and(|back| covers[back.to_usize()] >= covers[at]) {
-            minima.pop_back();
+        let (len, border) = (I::from_usize(at + 1), entry.to_usize());
+        let cover = I::from_usize(covers.next(at + 1, border));
+        if cover < len {
+            while minima.pop_back_if(|back| back.1 >= cover).is_some() {}
+            minima.push_back((len, cover));
         }
-        minima.push_back(I::from_usize(at));
-        while minima[0].to_usize() < at - entry.to_usize() {
-            minima.pop_front();
-        }
-        *entry = covers[minima[0].to_usize()];
+        let period = I::from_usize(at + 1 - border);
+        while minima.pop_front_if(|front| front.0 < period).is_some() {}
+        *entry = minima.front().map_or(period, |front| front.1.min(period));
     }
     Ok(table)
 }

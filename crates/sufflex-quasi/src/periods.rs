@@ -1,5 +1,6 @@
 //! Borders, periods and the prefix table.
 
+use std::iter::successors;
 use std::ops::ControlFlow;
 
 use sufflex_core::{Context, Error, Position, Symbol, Text};
@@ -83,14 +84,36 @@ pub fn prefix_array<S: Symbol, I: Position>(
 }
 
 pub(crate) fn borders<S: Symbol, I: Position>(text: &[S]) -> Vec<I> {
+    /// In bytes, borders shorter than this are followed all at once as bits, without the branches
+    /// that a small alphabet makes hard to predict.
+    const SHORT: usize = 15;
+    let has_bits = size_of::<S>() == 1 && text.len() > SHORT;
+    // Bit `len` of a letter's mask says that the letter extends a border of that length.
+    let mut masks = [0u16; 256];
+    if has_bits {
+        (0..SHORT).for_each(|len| masks[text[len].to_usize()] |= 1 << len);
+    }
     let mut borders = vec![I::ZERO; text.len()];
-    let mut border = 0;
-    for (at, &letter) in text.iter().enumerate().skip(1) {
-        while border > 0 && text[border] != letter {
+    let (mut at, mut border) = (1, 0);
+    while at < text.len() {
+        if border < SHORT && has_bits && at >= SHORT {
+            let shorter = |&len: &usize| len.checked_sub(1).map(|last| borders[last].to_usize());
+            let mut all = successors(Some(border), shorter).fold(0u32, |all, len| all | 1 << len);
+            while border < SHORT && at < text.len() {
+                all = (all & u32::from(masks[text[at].to_usize()])) << 1 | 1;
+                border = all.ilog2() as usize;
+                borders[at] = I::from_usize(border);
+                at += 1;
+            }
+        } else if text[border] == text[at] {
+            border += 1;
+            borders[at] = I::from_usize(border);
+            at += 1;
+        } else if border > 0 {
             border = borders[border - 1].to_usize();
+        } else {
+            at += 1;
         }
-        border += usize::from(text[border] == letter);
-        borders[at] = I::from_usize(border);
     }
     borders
 }
@@ -148,28 +171,35 @@ pub(crate) fn fill_prefixes<S: Symbol, I: Position>(
     table: &mut [I],
     mut visit: impl FnMut(usize, usize) -> ControlFlow<()>,
 ) {
-    /// So few letters are compared again sooner than they are looked up.
-    const SHORT: usize = 8;
     let (table, letters) = (&mut table[..text.len()], Text::new(text));
     if let Some(first) = table.first_mut() {
         *first = I::from_usize(text.len());
     }
-    // Of the matches that are not short, `left..right` ends last.
+    let head = first_word(text);
+    // Of the matches that the first word did not settle, `left..right` ends last.
     let (mut left, mut right) = (0, 0);
     for at in 1..text.len() {
-        let mut len = 0;
-        if at + SHORT < right {
-            len = table[at - left].to_usize().min(right - at);
-        }
-        if at + len == right || at + SHORT >= right {
-            len += letters.common_prefix(len, at + len, usize::MAX);
-            if len > SHORT {
-                (left, right) = (at, at + len);
-            }
-        }
+        let difference = head.zip(first_word(&text[at..])).map_or(0, |(head, here)| head ^ here);
+        let len = if difference != 0 {
+            difference.trailing_zeros() as usize / (8 * size_of::<S>())
+        } else if at < right && at + table[at - left].to_usize() < right {
+            table[at - left].to_usize()
+        } else {
+            let known = right.saturating_sub(at);
+            let len = known + letters.common_prefix(known, at + known, usize::MAX);
+            (left, right) = (at, at + len);
+            len
+        };
         table[at] = I::from_usize(len);
         if visit(at, len).is_break() {
             return;
         }
     }
+}
+
+/// Packs the first eight bytes' worth of symbols, the first lowest, if there are so many.
+#[inline]
+fn first_word<S: Symbol>(text: &[S]) -> Option<u64> {
+    let symbols = text.get(..8 / size_of::<S>())?.iter().enumerate();
+    Some(symbols.fold(0, |word, (at, c)| word | (c.to_usize() as u64) << (8 * size_of::<S>() * at)))
 }

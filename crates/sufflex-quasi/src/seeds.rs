@@ -12,8 +12,8 @@ pub use self::packages::{Package, Seeds};
 use self::scan::Scan;
 use self::tree::Limits;
 use crate::border_seeds::shortest_in_spans;
-use crate::covers::Covers;
-use crate::periods::{borders, period_of};
+use crate::covers::cover_and_left_seed;
+use crate::periods::borders;
 use crate::width::{begin, with_width};
 
 const TASK: &str = "finding seeds";
@@ -128,10 +128,7 @@ fn shortest<S: Symbol, I: Position>(
 ) -> Result<Range<usize>, Error> {
     begin::<I>(TASK, 3, text.len(), context)?;
     let borders = borders::<S, I>(text);
-    let left_seed = match period_of(&borders) {
-        period if period == text.len() => period,
-        period => Covers::new(borders.clone()).left_seed(period),
-    };
+    let (_, left_seed) = cover_and_left_seed(&borders);
     shortest_from_borders(text, &borders, left_seed, most_passes, context)
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position, Symbol};
 
-use crate::covers::Covers;
+use crate::covers::cover_and_left_seed;
 use crate::left_seeds::left_seed;
 use crate::periods::{borders, period_of, reversed};
 use crate::seeds::{largest_value, most_passes, shortest_from_borders};
@@ -42,16 +42,12 @@ pub fn quasiperiods<S: Symbol>(text: &[S], context: &Context) -> Result<Quasiper
 
 fn summarize<S: Symbol, I: Position>(text: &[S], context: &Context) -> Result<Quasiperiods, Error> {
     let len = text.len();
-    begin::<I>("finding covers", 4, len, context)?;
+    begin::<I>("finding covers", 5, len, context)?;
     let borders = borders::<S, I>(text);
     let period = period_of(&borders);
-    // Without a border, only the text itself is a left or a right seed.
-    let (mut cover, mut left, mut right) = (len, len, len);
-    if period < len {
-        right = left_seed::<S, I>(&reversed(text));
-        let covers = Covers::new(borders.clone());
-        (cover, left) = (covers.shortest[len - 1].to_usize(), covers.left_seed(period));
-    }
+    let (cover, left) = cover_and_left_seed(&borders);
+    // Without a border, only the text itself is a right seed.
+    let right = if period < len { left_seed::<S, I>(&reversed(text)) } else { len };
     let seed = shortest_from_borders(text, &borders, left, most_passes(text), context)?;
     Ok(Quasiperiods {
         period,

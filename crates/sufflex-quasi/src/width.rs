@@ -30,3 +30,12 @@ pub(crate) fn begin<I: Position>(
     context.require_memory(task, table_bytes::<I>(tables, len))?;
     context.step(task, 0, 0)
 }
+
+/// Appends to a list that can be as long as the text, for which doubling would waste too much.
+#[inline]
+pub(crate) fn push_sparingly<T>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        list.reserve_exact(list.len() / 8 + 8);
+    }
+    list.push(item);
+}

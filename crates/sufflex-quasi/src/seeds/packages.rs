@@ -4,6 +4,7 @@ use sufflex_core::Position;
 
 use crate::border_seeds::Span;
 use crate::buckets::Buckets;
+use crate::width::push_sparingly;
 
 /// The seeds `text[start..start + len]` for `len` in `min_len..=max_len`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,7 +51,7 @@ impl Seeds {
             Some(last) if last.start == package.start && last.max_len + 1 == package.min_len => {
                 last.max_len = package.max_len;
             }
-            _ => self.packages.push(package),
+            _ => push_sparingly(&mut self.packages, package),
         }
     }
 

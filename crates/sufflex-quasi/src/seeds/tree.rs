@@ -11,7 +11,7 @@ use crate::PrefixFamily;
 use crate::border_seeds::Span;
 use crate::maxgap::{NodeMaxgap, PathEnds};
 use crate::periods::suffix_periods;
-use crate::width::{begin, table_bytes};
+use crate::width::{begin, push_sparingly, table_bytes};
 
 /// About how many tables of the text's length the search takes, the borders included.
 pub(super) const TABLES: usize = 12;
@@ -42,8 +42,10 @@ pub(super) fn candidates<S: Symbol, I: Position>(
     let mut spans = Vec::new();
     let mut offer = |first: usize, last, min_len, depth: usize| {
         let family = PrefixFamily { first, last, min_len, max_len: depth.min(limits.max_len) };
-        if first < limits.starts.min(family.max_len) {
-            spans.extend(Span::new(family, &suffix_periods));
+        if first < limits.starts.min(family.max_len)
+            && let Some(span) = Span::new(family, &suffix_periods)
+        {
+            push(&mut spans, span);
         }
     };
 
@@ -76,4 +78,17 @@ pub(super) fn candidates<S: Symbol, I: Position>(
         offer(start, start, parent_depth.to_usize() + 1, len - start);
     }
     Ok(spans)
+}
+
+/// Adds `span`, as part of the last one if it continues that.
+fn push<I: Position>(spans: &mut Vec<Span<I>>, span: Span<I>) {
+    match spans.last_mut() {
+        Some(last)
+            if last.start == span.start
+                && last.max_len.to_usize() + 1 == span.min_len.to_usize() =>
+        {
+            last.max_len = span.max_len;
+        }
+        _ => push_sparingly(spans, span),
+    }
 }

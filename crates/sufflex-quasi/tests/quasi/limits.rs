@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use sufflex_core::{Context, Error};
 use sufflex_quasi::*;
-use sufflex_testkit::{Rng, words};
+use sufflex_testkit::{Repetitive, Rng, check, words};
+
+use crate::naive;
 
 #[test]
 fn long_runs_of_one_letter_take_no_quadratic_time_and_no_deep_stack() {
@@ -38,6 +40,20 @@ fn the_methods_agree_on_long_texts() {
             assert!(seeds.of_len(len).eq(seeds_of_len(&text, len, context).unwrap()));
         }
     }
+}
+
+/// Borders in bytes are found in one way while they are short, and in another once they are long.
+#[test]
+fn tables_do_not_depend_on_the_width_of_the_symbols() {
+    fn property(Repetitive(word): Repetitive) {
+        let (context, len) = (&Context::default(), word.len());
+        let wide: Vec<u16> = word.iter().map(|&letter| u16::from(letter) << 8).collect();
+        let periods = (1..=len).map(|end| naive::period(&word[..end]) as u32).collect::<Vec<_>>();
+        assert_eq!(period_array(&word, context).as_ref(), Ok(&periods));
+        assert_eq!(period_array(&wide, context), Ok(periods));
+        assert_eq!(prefix_array::<_, u32>(&word, context), prefix_array(&wide, context));
+    }
+    check(400, 200, property as fn(_));
 }
 
 #[test]
