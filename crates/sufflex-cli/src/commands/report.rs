@@ -1,13 +1,33 @@
 //! `sufflex report`.
 
-use anyhow::{Result, bail};
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use anyhow::Result;
 
 use crate::Job;
+use crate::args::{Destination, Input};
+use crate::failure::usage;
 
+/// Write one offline HTML page on what is in the input
+///
+/// It has the headline figures, a dot plot, tracks along the records, and tables of repeats, absent
+/// and unique words, covers and seeds. Each part shows the command that gives its full rows.
 #[derive(Debug, clap::Args)]
-#[command(hide = true)]
-pub(crate) struct Args {}
+#[command(after_help = "Example:\n  sufflex report genome.fa.gz -o genome.html")]
+pub(crate) struct Args {
+    /// The page to write, whole or not at all
+    #[arg(short, long, value_name = "FILE.html")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    input: Input,
+}
 
-pub(crate) fn run(_: Args, _: &Job) -> Result<()> {
-    bail!("this command is not written yet")
+pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
+    if args.output.is_none() && io::stdout().is_terminal() {
+        usage!("the report is a web page: name its file with -o FILE.html");
+    }
+    let destination = Destination::open(args.output.as_deref(), &args.input.files, job)?;
+    let page = sufflex_report::report(&args.input.open(job)?, args.input.strands(), &job.context)?;
+    destination.finish_with(page.as_bytes())
 }
