@@ -34,7 +34,7 @@ impl Drawing {
     /// Draws `automaton` from left to right, with its states numbered. Its longest word, if it has
     /// one, runs in a straight line.
     pub fn of_automaton(automaton: &impl Automaton) -> Self {
-        let mut drawing = Self::new("rankdir=LR; nodesep=0.3; ranksep=0.35");
+        let mut drawing = Self::new("rankdir=LR; nodesep=0.45; ranksep=0.55");
         let mut straight = vec![None; automaton.state_count()];
         automaton.longest_word().unwrap_or_default().into_iter().try_fold(0, |state, letter| {
             straight[state] = automaton.step(state, letter);
@@ -86,17 +86,14 @@ impl Drawing {
     }
 
     fn link(&mut self, from: usize, to: usize) {
-        writeln!(self.links, "  {from} -> {to};").expect("a string can always be written");
+        let style = "style=dashed, color=steelblue, arrowhead=empty, constraint=false";
+        writeln!(self.links, "  {from} -> {to} [{style}];")
+            .expect("a string can always be written");
     }
 }
 
 impl fmt::Display for Drawing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "digraph {{\n{}", self.body)?;
-        if !self.links.is_empty() {
-            let style = "style=dashed, color=steelblue, arrowhead=empty, constraint=false";
-            write!(f, "  edge [{style}];\n{}", self.links)?;
-        }
-        writeln!(f, "}}")
+        write!(f, "digraph {{\n{}{}}}\n", self.body, self.links)
     }
 }

@@ -6,7 +6,7 @@ use sufflex_intervals::fold_bottom_up;
 use super::label::letters;
 use crate::{Drawing, LinearSuffixTrie, SuffixTree};
 
-const LAYOUT: &str = "ordering=out; nodesep=0.35; ranksep=0.4";
+const LAYOUT: &str = "ordering=out; nodesep=0.5; ranksep=0.6";
 
 impl Drawing {
     /// Draws `tree`. A terminal node shows where its suffixes start, and inner nodes have links. A

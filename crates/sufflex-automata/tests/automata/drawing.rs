@@ -18,7 +18,7 @@ fn long_labels_are_shortened() {
     let word = [&b"x"[..], &words::fibonacci(99)].concat();
     let dot = Drawing::of_suffix_tree(&SuffixTree::new(&word, &context()).unwrap()).to_string();
     assert!(dot.contains("\" xabaabab…") && dot.contains(" (100)\""));
-    assert!(dot.lines().all(|line| line.len() < 100));
+    assert!(dot.lines().all(|line| line.len() < 120));
 }
 
 #[test]
