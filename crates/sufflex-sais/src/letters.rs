@@ -23,15 +23,40 @@ impl<S: Symbol> Breaks for Text<'_, S> {
 #[derive(Clone, Copy)]
 pub(crate) struct Letters<'a, S> {
     pub(crate) symbols: &'a [S],
-    pub(crate) breaks: Option<&'a dyn Breaks>,
+    breaks: Option<&'a dyn Breaks>,
+    /// Whether no letter is zero, so that a break is known without the cache miss of looking it up.
+    zeros_are_breaks: bool,
 }
 
 impl<'a, S: Word> Letters<'a, S> {
+    /// Takes O(n) time if the text has breaks.
     pub(crate) fn new(text: &'a Text<'_, S>) -> Self
     where
         S: Symbol,
     {
-        Self { symbols: text.symbols(), breaks: text.has_breaks().then_some(text) }
+        let symbols = text.symbols();
+        if !text.has_breaks() {
+            return Self::plain(symbols);
+        }
+        let zeros_in = |chunk: &[S]| chunk.iter().map(|c| u8::from(c.wide() == 0)).sum::<u8>();
+        let zeros: usize = symbols.chunks(128).map(zeros_in).map(usize::from).sum();
+        Self { symbols, breaks: Some(text), zeros_are_breaks: zeros == text.break_count() }
+    }
+
+    /// Makes a text without breaks.
+    #[inline(always)]
+    pub(crate) fn plain(symbols: &'a [S]) -> Self {
+        Self { symbols, breaks: None, zeros_are_breaks: false }
+    }
+
+    /// Returns the text with its symbols replaced by their `ranks`.
+    pub(crate) fn ranked<R>(self, ranks: &'a [R]) -> Letters<'a, R> {
+        Letters { symbols: ranks, breaks: self.breaks, zeros_are_breaks: self.zeros_are_breaks }
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_breaks(&self) -> bool {
+        self.breaks.is_some()
     }
 
     #[inline(always)]
@@ -47,9 +72,9 @@ impl<'a, S: Word> Letters<'a, S> {
     /// Tells whether `at`, which holds `symbol`, is a break.
     #[inline(always)]
     pub(crate) fn is_break(&self, at: usize, symbol: S) -> bool {
-        symbol == S::ZERO && {
+        self.has_breaks() && symbol == S::ZERO && {
             std::hint::cold_path();
-            self.piece_end(at) == at
+            self.zeros_are_breaks || self.piece_end(at) == at
         }
     }
 
@@ -57,6 +82,12 @@ impl<'a, S: Word> Letters<'a, S> {
     #[inline(always)]
     pub(crate) fn letter(&self, at: usize) -> Option<S> {
         self.symbols.get(at).copied().filter(|&symbol| !self.is_break(at, symbol))
+    }
+
+    /// Lists up to `most` letters from `at` to the end of its piece.
+    #[inline(always)]
+    pub(crate) fn first_letters(self, at: usize, most: usize) -> impl Iterator<Item = S> {
+        (at..at + most).map_while(move |at| self.letter(at))
     }
 
     /// Lists the pieces that are not empty.
@@ -79,21 +110,22 @@ impl<'a, S: Word> Letters<'a, S> {
         if self.breaks.is_none() {
             return self.equal_symbols::<false>(a, b, limit);
         }
-        if size_of::<S>() == 1 {
-            // Stopping at a zero spares most comparisons the cache misses of finding the breaks.
-            let common = self.equal_symbols::<true>(a, b, limit);
-            if common == limit || self.symbols.get(a + common) != Some(&S::ZERO) {
-                return common;
-            }
-            if self.symbols.get(b + common) != Some(&S::ZERO) {
-                return common;
-            }
+        if size_of::<S>() == 1 && self.zeros_are_breaks {
+            return self.equal_symbols::<true>(a, b, limit);
         }
         self.common_prefix_in_pieces(a, b, limit)
     }
 
     #[inline(never)]
     fn common_prefix_in_pieces(&self, a: usize, b: usize, limit: usize) -> usize {
+        // Most comparisons end in their first step, and before any zero.
+        let first_step = STRIDE / size_of::<S>();
+        let common = self.equal_symbols::<false>(a, b, limit.min(first_step));
+        if (common < first_step || common == limit)
+            && !self.symbols[a..a + common].contains(&S::ZERO)
+        {
+            return common;
+        }
         let limit = limit.min(self.piece_end(a) - a).min(self.piece_end(b) - b);
         self.equal_symbols::<false>(a, b, limit)
     }

@@ -6,6 +6,7 @@
 
 mod bits;
 mod buckets;
+mod choice;
 mod classify;
 mod code;
 mod dictionary;
@@ -16,6 +17,7 @@ mod reduce;
 mod refine;
 mod spare;
 mod table;
+mod ties;
 
 use sufflex_core::Error;
 
@@ -49,7 +51,7 @@ pub(crate) fn sort<S: Word, I: Word>(
     let words = text.len().div_ceil(64) + (3 * (greatest + 2) * size_of::<I>()).div_ceil(8);
     job.context.require_memory(PHASE, 8 * words as u64)?;
     if scratch.len() < words {
-        *scratch = vec![0; words];
+        *scratch = crate::pages::zeroed(words);
     }
     let spare = Spare::new(&mut scratch[..words], 8 * words as u64, job.context);
     sort_level(text, greatest + 1, suffixes, spare, job)
@@ -73,8 +75,13 @@ fn sort_sparse<S: Word, I: Word>(
     }
     drop(records);
     let ranks = suffixes.to_vec();
-    let ranked = Letters { symbols: &ranks, breaks: text.breaks };
-    sort_level(ranked, alphabet, suffixes, Spare::new(&mut [], bytes, job.context), job)
+    sort_level(
+        text.ranked(&ranks),
+        alphabet,
+        suffixes,
+        Spare::new(&mut [], bytes, job.context),
+        job,
+    )
 }
 
 /// Sorts a text whose letters are less than `alphabet`. Each level has at most half the letters.
@@ -112,7 +119,7 @@ fn sort_lms<S: Word, I: Word>(
     spare: Spare<'_>,
     job: Job<'_>,
 ) -> Result<(), Error> {
-    let naming = job.tuning.naming.unwrap_or_else(|| choose_naming(text, buckets.len(), lms));
+    let naming = job.tuning.naming.unwrap_or_else(|| choice::choose(text, buckets, lms));
     if naming == Naming::Dictionary {
         let (free, names) = suffixes.split_at_mut(text.len() - lms.count());
         let room = spare.elsewhere(free);
@@ -124,12 +131,7 @@ fn sort_lms<S: Word, I: Word>(
     }
     let records = &mut suffixes.as_chunks_mut().0[..lms.count()];
     prefixes::sort(text, buckets, lms, records, job.percent(20..70))?;
-    reduce::break_ties(lms, suffixes, spare, job.percent(70..100))
-}
-
-/// A dictionary pays where LMS substrings repeat, which they do not over a large alphabet.
-fn choose_naming<S: Word>(text: Letters<'_, S>, alphabet: usize, _lms: Bits<'_>) -> Naming {
-    if alphabet > text.len() / 64 { Naming::Prefixes } else { Naming::Dictionary }
+    ties::break_ties(lms, suffixes, spare, job.percent(70..100))
 }
 
 fn sort_short<S: Word, I: Word>(text: Letters<'_, S>, suffixes: &mut [I]) {

@@ -85,9 +85,10 @@ impl<'a, S: Word, I: Word> Source<'a, S, I> {
             } else {
                 self.compare_short(suffixes, values, &mut long)
             };
+            let count = self.apply_samples(suffixes, values, &mut long[..count]);
             self.compare_long(suffixes, values, &long[..count]);
             let count = values.iter().filter(|value| **value >= I::of(Self::SHORT)).count();
-            mostly_long = count > BATCH - BATCH / 8;
+            mostly_long = count > BATCH / 2;
         }
     }
 
@@ -107,20 +108,31 @@ impl<'a, S: Word, I: Word> Source<'a, S, I> {
         count
     }
 
-    /// Raises each listed value to its sample's bound, and compares from there.
+    /// Raises each listed value to the bound from the sample before it. Keeps in the list, and
+    /// counts, those that the sample after it does not bound from above by as much.
+    fn apply_samples(&self, suffixes: &[I], values: &mut [I], long: &mut [u16]) -> usize {
+        let position = |index: u16| suffixes[usize::from(index) + 1].get();
+        let fetch = |&index: &u16| prefetch(&self.samples, position(index) >> SHIFT);
+        long.iter().take(AHEAD).for_each(fetch);
+        let mut count = 0;
+        for step in 0..long.len() {
+            long.get(step + AHEAD).into_iter().for_each(fetch);
+            let index = long[step];
+            let (at, value) = (position(index), &mut values[usize::from(index)]);
+            let (sample, offset) = (at >> SHIFT, at % (1 << SHIFT));
+            let least = self.samples[sample].get().saturating_sub(offset).max(value.get());
+            let most = self.samples.get(sample + 1).map(|next| next.get() + (1 << SHIFT) - offset);
+            *value = I::of(least);
+            long[count] = index;
+            count += usize::from(most != Some(least));
+        }
+        count
+    }
+
+    /// Compares each listed pair from its value on.
     fn compare_long(&self, suffixes: &[I], values: &mut [I], long: &[u16]) {
         let text = self.text;
         let pair = |index: u16| [0, 1].map(|side| suffixes[usize::from(index) + side].get());
-        for step in 0..long.len() + AHEAD {
-            if let Some(&later) = long.get(step) {
-                prefetch(&self.samples, pair(later)[1] >> SHIFT);
-            }
-            if let Some(&index) = long.get(step.wrapping_sub(AHEAD)) {
-                let (at, value) = (pair(index)[1], &mut values[usize::from(index)]);
-                let bound = self.samples[at >> SHIFT].get().saturating_sub(at % (1 << SHIFT));
-                *value = I::of(bound.max(value.get()));
-            }
-        }
         for step in 0..long.len() + AHEAD {
             if let Some(&later) = long.get(step) {
                 let known = values[usize::from(later)].get();

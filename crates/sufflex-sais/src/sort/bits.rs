@@ -56,6 +56,22 @@ impl<'a> Bits<'a> {
         self.split(parts).into_iter().map(|part| (part, share(part))).collect()
     }
 
+    /// Visits the members in ascending order, about as many at a time as can be prefetched.
+    #[inline(always)]
+    pub(super) fn for_each_batch(self, mut visit: impl FnMut(&[usize])) {
+        let (mut batch, mut len) = ([0; 128], 0);
+        for (number, &word) in (self.first..).zip(self.words()) {
+            for_each_one(word, |bit| {
+                batch[len % 128] = 64 * number + bit;
+                len += 1;
+            });
+            if len >= 64 {
+                visit(&batch[..std::mem::take(&mut len)]);
+            }
+        }
+        visit(&batch[..len]);
+    }
+
     /// Visits the members in ascending order.
     #[inline(always)]
     pub(super) fn for_each(self, mut visit: impl FnMut(usize)) {

@@ -1,7 +1,10 @@
 //! Packed prefixes: the first bits of each suffix in a code that keeps the order of the letters.
 
+use sufflex_core::Error;
+
 use super::bits::{Bits, for_each_one};
 use super::buckets::Buckets;
+use crate::job::Job;
 use crate::letters::Letters;
 use crate::word::Word;
 
@@ -54,16 +57,21 @@ impl Code {
         &self,
         text: Letters<'_, S>,
         lms: Bits<'_>,
+        job: Job<'_>,
         mut visit: impl FnMut(usize, u64),
-    ) {
+    ) -> Result<(), Error> {
         let (mut prefixes, span) = ([0; 64], lms.span());
         // No word is empty, so the 64 letters after the stretch decide all that is carried in.
         self.pack(text, span.end, &mut prefixes);
         for (number, &word) in lms.words().iter().enumerate().rev() {
+            if number % (1 << 14) == 0 {
+                job.step(span.len() - 64 * number, span.len())?;
+            }
             let start = span.start + 64 * number;
             self.pack(text, start, &mut prefixes);
             for_each_one(word, |bit| visit(start + bit, prefixes[bit % 64]));
         }
+        Ok(())
     }
 
     /// Turns the prefixes of the 64 positions after `start + 63` into those of the 64 up to it.
@@ -94,7 +102,7 @@ fn pack<S: Word>(
     let mut prefix = prefixes[0];
     let has_zero = |block: &[S; 64]| block.iter().fold(false, |any, &c| any | (c == S::ZERO));
     match symbols.first_chunk() {
-        Some(block) if text.breaks.is_none() || !has_zero(block) => {
+        Some(block) if !text.has_breaks() || !has_zero(block) => {
             for at in (0..64).rev() {
                 prefix = prepend(prefix, block[at]);
                 prefixes[at] = prefix;

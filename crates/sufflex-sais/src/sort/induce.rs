@@ -4,14 +4,16 @@
 //! it at the cursor of its bucket if that has the scan's type. Both work in blocks: *take* the
 //! entries that will induce, *read* their letters with the cache misses overlapped, and *put*.
 
+mod block;
 mod reader;
 mod relay;
 mod scan;
 
 use sufflex_core::Error;
 
+use self::block::Block;
 use self::reader::Reader;
-use self::scan::{Block, Scan};
+use self::scan::Scan;
 use super::buckets::{Buckets, CACHED_LETTERS};
 use crate::job::Job;
 use crate::letters::Letters;

@@ -14,7 +14,7 @@ use crate::word::Word;
 const KEY_BITS: u32 = 32;
 /// Each thread has a cursor for each bin, so more of them would only fill the cache.
 const MAX_SPREADERS: usize = 16;
-const AHEAD: usize = 24;
+const AHEAD: usize = 12;
 
 /// Fills `records` with the members of `lms`, as [`Refiner::refine`] would leave them.
 ///
@@ -45,12 +45,7 @@ pub(super) fn sort<S: Word, I: Word>(
         job.step(done, total)?;
         let (mut refiner, mut tied) = (Refiner::new(text, job), Vec::new());
         for &size in sizes {
-            sort_bin(
-                text,
-                records.split_off_mut(..size).unwrap_or_default(),
-                &mut refiner,
-                &mut tied,
-            );
+            sort_bin(records.split_off_mut(..size).unwrap_or_default(), &mut refiner, &mut tied);
         }
         Ok(())
     });
@@ -70,10 +65,10 @@ fn spread<S: Word, I: Word>(
     let parts = lms.split(job.threads_for(lms.count()).min(MAX_SPREADERS));
     let counts = job.context.map(&parts, |&part| {
         let mut counts = vec![0usize; 1 << bin_bits];
-        code.for_each_prefix(text, part, |_, prefix| counts[bin(prefix)] += 1);
-        counts
+        let count = |_, prefix| counts[bin(prefix)] += 1;
+        code.for_each_prefix(text, part, job.percent(0..35), count).map(|()| counts)
     });
-    job.step(1, 3)?;
+    let counts = counts.into_iter().collect::<Result<Vec<_>, _>>()?;
     let mut slots: Vec<_> = parts.iter().map(|_| Vec::with_capacity(1 << bin_bits)).collect();
     let mut sizes = vec![0; 1 << bin_bits];
     for (bin, size) in sizes.iter_mut().enumerate() {
@@ -82,20 +77,19 @@ fn spread<S: Word, I: Word>(
             *size += counts[bin];
         }
     }
-    job.context.map(parts.into_iter().zip(slots), |(part, mut slots)| {
-        code.for_each_prefix(text, part, |at, prefix| {
+    let results = job.context.map(parts.into_iter().zip(slots), |(part, mut slots)| {
+        code.for_each_prefix(text, part, job.percent(35..100), |at, prefix| {
             let slots = &mut slots[bin(prefix)];
             prefetch(slots.as_slice(), 8);
-            let key = I::from_wide(prefix << bin_bits >> (64 - KEY_BITS));
+            let key = I::from_wide(prefix << bin_bits >> (64 - KEY_BITS.min(I::BITS)));
             *slots.next().expect("the first pass counted it") = [key, I::of(at)];
-        });
+        })
     });
-    Ok(sizes)
+    results.into_iter().collect::<Result<(), _>>().map(|()| sizes)
 }
 
 /// `tied` is scratch space for the indexes of the records whose key equals the one before.
 fn sort_bin<S: Word, I: Word>(
-    text: Letters<'_, S>,
     records: &mut [Record<I>],
     refiner: &mut Refiner<'_, S, I>,
     tied: &mut Vec<usize>,
@@ -122,9 +116,9 @@ fn sort_bin<S: Word, I: Word>(
         let (tied, mut done, mut fetched) = (&tied[..count], 0, 0);
         for group in tied.chunk_by(|a, b| a + 1 == *b) {
             done += group.len();
-            for &index in &tied[fetched..count.min(done + AHEAD)] {
-                text.prefetch_stride(records[index - 1][1].get());
-                text.prefetch_stride(records[index][1].get());
+            while fetched < count.min(done + AHEAD) {
+                refiner.prefetch(records[tied[fetched] - 1][1]);
+                refiner.prefetch(records[tied[fetched]][1]);
                 fetched += 1;
             }
             let last = group[group.len() - 1];

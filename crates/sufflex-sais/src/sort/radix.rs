@@ -96,7 +96,17 @@ fn distribute<I: Word>(
     for count in &mut counts[..=mask] {
         (*count, total) = (total, total + *count);
     }
-    for record in from {
+    // Finding several slots before filling any keeps the counts from waiting on the stores.
+    let (groups, rest) = from.as_chunks::<8>();
+    for group in groups {
+        let mut slots = [0; 8];
+        slots
+            .iter_mut()
+            .zip(group)
+            .for_each(|(slot, record)| *slot = counts[digit(record)].bump(1));
+        slots.iter().zip(group).for_each(|(&slot, record)| to[slot] = *record);
+    }
+    for record in rest {
         to[counts[digit(record)].bump(1)] = *record;
     }
 }

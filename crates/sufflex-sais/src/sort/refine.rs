@@ -16,7 +16,7 @@ use crate::word::Word;
 /// The greatest group that is sorted by insertion.
 const SMALL: usize = 8;
 /// The bytes that one round of comparisons reads. Each tie that they break shortens the recursion.
-const REACH: usize = 96;
+const REACH: usize = 64;
 const AHEAD: usize = 16;
 
 /// What the suffixes of a group have in common.
@@ -37,6 +37,13 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
 
     pub(super) fn new(text: Letters<'a, S>, job: Job<'_>) -> Self {
         Self { text, sorter: Sorter::new(job), waiting: Vec::new() }
+    }
+
+    /// Prefetches what the first round of comparisons reads of the suffix at `at`.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, at: I) {
+        prefetch(self.text.symbols, at.get());
+        prefetch(self.text.symbols, at.get() + REACH / size_of::<S>() - 1);
     }
 
     /// Sorts `records` by their positions' suffixes. Each key becomes 0 if its record is tied with
@@ -120,13 +127,11 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
     fn key(&self, at: usize) -> I {
         let push = |key: u64, letter: S| key.unbounded_shl(S::BITS) | letter.wide();
         I::from_wide(match self.text.symbols.get(at..at + Self::KEY_LETTERS) {
-            Some(letters)
-                if self.text.breaks.is_none() || letters.iter().all(|&c| c != S::ZERO) =>
-            {
+            Some(letters) if !self.text.has_breaks() || letters.iter().all(|&c| c != S::ZERO) => {
                 letters.iter().copied().fold(0, push)
             }
             _ => {
-                let letters = self.text.symbols[at..self.text.piece_end(at)].iter().copied();
+                let letters = self.text.first_letters(at, Self::KEY_LETTERS);
                 letters.chain(std::iter::repeat(S::ZERO)).take(Self::KEY_LETTERS).fold(0, push)
             }
         })
@@ -137,8 +142,7 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
     #[inline(never)]
     fn sort_ended(&mut self, equal: &mut [Record<I>], depth: usize) -> usize {
         for [key, at] in &mut *equal {
-            let from = at.get() + depth;
-            *key = I::of(Self::KEY_LETTERS.min(self.text.piece_end(from) - from));
+            *key = I::of(self.text.first_letters(at.get() + depth, Self::KEY_LETTERS).count());
         }
         self.sorter.sort(equal);
         let ended = equal.partition_point(|[len, _]| len.get() < Self::KEY_LETTERS);

@@ -22,7 +22,7 @@ impl<'a> Spare<'a> {
     }
 
     /// Returns `len` zeros, or fails if they need the heap and that would pass the budget.
-    pub(super) fn take<T: Pod>(&mut self, len: usize) -> Result<Buffer<'a, T>, Error> {
+    pub(super) fn take<T: Pod + Default>(&mut self, len: usize) -> Result<Buffer<'a, T>, Error> {
         let words = (len * size_of::<T>()).div_ceil(8);
         if let Some(taken) = self.idle.split_off_mut(..words) {
             taken.fill(0);
@@ -31,7 +31,7 @@ impl<'a> Spare<'a> {
         }
         self.held += 8 * words as u64;
         self.context.require_memory(PHASE, self.held)?;
-        Ok(Buffer::Owned(vec![T::zeroed(); len]))
+        Ok(Buffer::Owned(crate::pages::zeroed(len)))
     }
 
     /// Lends what is left. It comes back when the borrower's buffers are gone.

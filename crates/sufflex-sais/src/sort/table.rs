@@ -51,7 +51,7 @@ impl Substring {
 }
 
 #[inline(never)]
-fn long_key(bytes: &[u8]) -> u64 {
+pub(super) fn long_key(bytes: &[u8]) -> u64 {
     let Some(last) = bytes.last_chunk() else {
         return bytes.iter().fold(0, |key, &byte| key >> 8 | u64::from(byte) << 56);
     };
@@ -144,7 +144,7 @@ impl<'a, S: Word, I: Word> Table<'a, S, I> {
     }
 
     fn is_equal(&self, number: usize, wanted: &Substring) -> bool {
-        let inside = Letters { breaks: None, ..self.text };
+        let inside = Letters::plain(self.text.symbols);
         inside.common_prefix(self.firsts[number][1].get(), wanted.at, wanted.len) == wanted.len
     }
 

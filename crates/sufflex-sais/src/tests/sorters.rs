@@ -4,7 +4,8 @@ use sufflex_core::{Collection, Context, Error, Symbol, Text};
 use sufflex_testkit::{Broken, Repetitive, Rng, check, naive, words};
 
 use super::{sorter, spell, threads, tunings, widen};
-use crate::job::Tuning;
+use crate::job::{Job, Naming, Tuning};
+use crate::letters::Letters;
 use crate::{Sais, SuffixArrays, SuffixSorter, bwt, check_suffix_array, inverse, suffix_array};
 
 fn assert_sorts<S: Symbol>(
@@ -149,6 +150,27 @@ fn hard_texts_pass_the_checker() {
     assert_checks(&Collection::from_pieces(vec![b"ACGTAC"; LEN / 7]));
     assert_checks(&Vec::from_iter((0..LEN / 2).map(|_| rng.below(100_000) as u32)).repeat(2));
     assert_checks(&Vec::from_iter((0..LEN).map(|_| (rng.bits() >> rng.below(16) >> 48) as u16)));
+}
+
+/// Sixteen-bit positions meet on small texts what 32-bit ones meet from 2³¹ to 2³² − 1 symbols.
+#[test]
+fn positions_may_use_every_bit() {
+    let (context, mut rng) = (threads(2), Rng::new(10));
+    for len in [0x7fff, 0x8000, 0x8001, 0xffff] {
+        let zigzag = (0..len).map(|at| [rng.pick(b"cd"), rng.pick(b"ab")][at % 2]).collect();
+        for word in [zigzag, vec![b'a'; len], words::repetitive(&mut rng, b"abcdabcd#", len)] {
+            let collection = spell::<u8>(&word, |rank| rank);
+            let text = collection.text();
+            for naming in [Naming::Dictionary, Naming::Prefixes].map(Some) {
+                let tuning = Tuning { naming, grain: 1 << 14, ..Tuning::default() };
+                let (job, mut suffixes) = (Job::new("", len, &tuning, &context), vec![0u16; len]);
+                crate::sort::sort(Letters::new(&text), &mut suffixes, &mut Vec::new(), job)
+                    .unwrap();
+                let suffixes = Vec::from_iter(suffixes.into_iter().map(u32::from));
+                assert_eq!(check_suffix_array(text, &suffixes, &context), Ok(()));
+            }
+        }
+    }
 }
 
 #[test]

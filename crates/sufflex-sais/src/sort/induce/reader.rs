@@ -24,17 +24,14 @@ impl<S: Word, I: Word, const DOWN: bool> Reader<'_, S, I, DOWN> {
     /// Returns the letter and the marked entry of the suffix before `at`, unless that is a break.
     #[inline(always)]
     pub(super) fn before_marked(&self, at: usize) -> Option<(S, I)> {
-        let start = at - 1;
-        let (letter, is_s) = match self.text.symbols.get(at.wrapping_sub(2)..at) {
-            Some(&[before, letter]) => {
-                (letter, if DOWN { before <= letter } else { before < letter })
-            }
-            _ => {
-                std::hint::cold_path();
-                (self.text.symbols[start], false)
-            }
+        let (symbols, start) = (self.text.symbols, at - 1);
+        let letter = symbols[start];
+        let Some(before) = symbols.get(start.wrapping_sub(1)) else {
+            std::hint::cold_path();
+            return (!self.text.is_break(0, letter)).then_some((letter, I::ZERO));
         };
-        let entry = I::from_wide(start as u64 | u64::from(is_s) << (I::BITS - 1));
+        let follows_s = if DOWN { *before <= letter } else { *before < letter };
+        let entry = I::from_wide(start as u64 | u64::from(follows_s) << (I::BITS - 1));
         (!self.text.is_break(start, letter)).then_some((letter, entry))
     }
 
@@ -61,14 +58,15 @@ impl<S: Word, I: Word, const DOWN: bool> Reader<'_, S, I, DOWN> {
         }
     }
 
-    /// Writes what the first `len` of `entries` induce to `induced`, and returns its length. They
-    /// stood at `slot` and on in the scan's direction.
+    /// Writes what the first `len` of `entries` induce to `letters` and `induced`, and counts it.
+    /// They stood at `slot` and on in the scan's direction.
     pub(super) fn read_unmarked(
         self,
         entries: &[I],
         len: usize,
         mut slot: usize,
-        induced: &mut [(S, I)],
+        letters: &mut [S],
+        induced: &mut [I],
     ) -> usize {
         let (symbols, mut count) = (self.text.symbols, 0);
         for (at, later) in entries[..len].iter().zip(&entries[AHEAD..]) {
@@ -77,7 +75,7 @@ impl<S: Word, I: Word, const DOWN: bool> Reader<'_, S, I, DOWN> {
             let (letter, next) = (symbols[start], symbols[at]);
             let at_is_s = slot >= self.ends[next.get()][0].get();
             let is_s = (letter < next) | ((letter == next) & at_is_s);
-            induced[count] = (letter, I::of(start));
+            (letters[count], induced[count]) = (letter, I::of(start));
             let is_letter = !self.text.is_break(start, letter);
             count += usize::from((is_s == DOWN) & (at > 0) & is_letter);
             slot = if DOWN { slot.wrapping_sub(1) } else { slot + 1 };

@@ -7,7 +7,8 @@ use std::{hint, thread};
 
 use sufflex_core::Error;
 
-use super::scan::{Block, Scan};
+use super::block::Block;
+use super::scan::Scan;
 use crate::word::Word;
 
 /// The count of blocks put that tells every thread to leave.

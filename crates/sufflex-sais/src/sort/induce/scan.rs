@@ -4,41 +4,15 @@ use std::ops::Range;
 
 use sufflex_core::{Error, prefetch};
 
-use super::reader::{AHEAD, Reader};
+use super::block::Block;
+use super::reader::Reader;
 use crate::job::Job;
 use crate::sort::buckets::CACHED_LETTERS;
 use crate::word::Word;
 
-/// Entries on their way from one part of the array to another.
-pub(super) struct Block<S, I> {
-    /// The entries taken, in the scan's order, with room to prefetch beyond them.
-    live: Vec<I>,
-    taken: usize,
-    /// The slot that the scan met first.
-    slot: usize,
-    induced: Vec<(S, I)>,
-    len: usize,
-}
-
-impl<S: Word, I: Word> Block<S, I> {
-    pub(super) fn new(slots: usize) -> Self {
-        let (live, induced) = (vec![I::ZERO; slots + AHEAD], vec![(S::ZERO, I::ZERO); slots]);
-        Self { live, taken: 0, slot: 0, induced, len: 0 }
-    }
-
-    pub(super) fn read<const DOWN: bool>(&mut self, reader: Reader<'_, S, I, DOWN>) {
-        let (induced, mut len) = (&mut self.induced[..], 0);
-        if reader.marks {
-            reader.read_marked(&self.live, self.taken, |letter, entry| {
-                induced[len] = (letter, entry);
-                len += 1;
-            });
-        } else {
-            len = reader.read_unmarked(&self.live, self.taken, self.slot, induced);
-        }
-        self.len = len;
-    }
-}
+/// The entries whose slots are all found before any is filled. The load of a cursor may otherwise
+/// wait for the address of the store before it.
+const GROUP: usize = 8;
 
 pub(super) struct Scan<'a, S, I, const DOWN: bool> {
     pub(super) reader: Reader<'a, S, I, DOWN>,
@@ -107,7 +81,7 @@ impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
 
     /// Fills `block` from the slots ahead, unless too few of them are ready.
     pub(super) fn take(&mut self, block: &mut Block<S, I>) -> bool {
-        let len = self.ready(block.induced.len());
+        let len = self.ready(block.capacity());
         if len <= self.job.tuning.block / 512 {
             return false;
         }
@@ -146,7 +120,7 @@ impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
                 None
             };
             if let Some((letter, entry)) = induced {
-                push::<S, I, DOWN>(suffixes, cursors, letter, entry);
+                Buckets::<I, DOWN> { suffixes, cursors }.put([letter], [entry]);
             }
         }
     }
@@ -155,49 +129,63 @@ impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
     pub(super) fn induce_from(&mut self, at: usize) {
         if let Some((letter, entry)) = self.reader.before_marked(at) {
             let entry = if self.reader.marks { entry } else { I::of(at - 1) };
-            push::<S, I, DOWN>(self.suffixes, self.cursors, letter, entry);
+            self.buckets().put([letter], [entry]);
         }
     }
 
     /// Reads and puts in one loop, so that the puts run while the reads wait for memory.
+    #[inline(never)]
     pub(super) fn read_and_put(&mut self, block: &Block<S, I>) {
-        let (suffixes, cursors) = (&mut *self.suffixes, &mut *self.cursors);
-        self.reader.read_marked(&block.live, block.taken, |letter, entry| {
-            push::<S, I, DOWN>(suffixes, cursors, letter, entry);
-        });
+        let (reader, mut buckets) = (self.reader, self.buckets());
+        reader
+            .read_marked(&block.live, block.taken, |letter, entry| buckets.put([letter], [entry]));
     }
 
     /// Puts what `block` has read. Blocks must come in the order in which they were taken.
+    #[inline(never)]
     pub(super) fn put(&mut self, block: &Block<S, I>) {
-        let (suffixes, cursors) = (&mut *self.suffixes, &mut *self.cursors);
-        let mut induced = &block.induced[..block.len];
-        if cursors.len() > CACHED_LETTERS {
-            for window in induced.windows(AHEAD) {
-                prefetch(cursors, window[AHEAD - 1].0.get());
-                let cursor = cursors[window[AHEAD / 2].0.get()].get();
-                prefetch(suffixes, cursor.wrapping_sub(usize::from(DOWN)));
-                push::<S, I, DOWN>(suffixes, cursors, window[0].0, window[0].1);
+        let (mut buckets, (letters, entries)) = (self.buckets(), block.induced());
+        let (letters, last_letters) = letters.as_chunks::<GROUP>();
+        let (entries, last_entries) = entries.as_chunks::<GROUP>();
+        let is_large = buckets.cursors.len() > CACHED_LETTERS;
+        for (group, (&now, &entries)) in letters.iter().zip(entries).enumerate() {
+            if is_large && let Some([.., sooner, _, _, later]) = letters.get(group..group + 7) {
+                later.iter().for_each(|letter| prefetch(buckets.cursors, letter.get()));
+                for letter in sooner {
+                    let cursor = buckets.cursors[letter.get()].get();
+                    prefetch(buckets.suffixes, cursor.wrapping_sub(usize::from(DOWN)));
+                }
             }
-            induced = &induced[induced.len().saturating_sub(AHEAD - 1)..];
+            buckets.put(now, entries);
         }
-        for &(letter, entry) in induced {
-            push::<S, I, DOWN>(suffixes, cursors, letter, entry);
+        for (&letter, &entry) in last_letters.iter().zip(last_entries) {
+            buckets.put([letter], [entry]);
         }
+    }
+
+    #[inline(always)]
+    fn buckets(&mut self) -> Buckets<'_, I, DOWN> {
+        Buckets { suffixes: self.suffixes, cursors: self.cursors }
     }
 }
 
-#[inline(always)]
-fn push<S: Word, I: Word, const DOWN: bool>(
-    suffixes: &mut [I],
-    cursors: &mut [I],
-    letter: S,
-    entry: I,
-) {
-    let cursor = &mut cursors[letter.get()];
-    if DOWN {
-        *cursor = I::of(cursor.get() - 1);
-        suffixes[cursor.get()] = entry;
-    } else {
-        suffixes[cursor.bump(1)] = entry;
+/// The array, as a place to put entries.
+struct Buckets<'a, I, const DOWN: bool> {
+    suffixes: &'a mut [I],
+    cursors: &'a mut [I],
+}
+
+impl<I: Word, const DOWN: bool> Buckets<'_, I, DOWN> {
+    #[inline(always)]
+    fn put<S: Word, const N: usize>(&mut self, letters: [S; N], entries: [I; N]) {
+        let (suffixes, cursors, mut slots) = (&mut *self.suffixes, &mut *self.cursors, [0; N]);
+        for (slot, letter) in slots.iter_mut().zip(letters) {
+            let cursor = &mut cursors[letter.get()];
+            *slot = cursor.get() - usize::from(DOWN);
+            *cursor = I::of(*slot + usize::from(!DOWN));
+        }
+        for (slot, entry) in slots.into_iter().zip(entries) {
+            suffixes[slot] = entry;
+        }
     }
 }
