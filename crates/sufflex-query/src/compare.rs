@@ -1,8 +1,8 @@
 //! Exact matches between two collections.
 //!
-//! Each function sorts the suffixes of the reference and of the query's strands together, so it uses
-//! only the records of an index and not its arrays. It fails with [`Error::Argument`] if `min_len`
-//! is 0 or the two alphabets differ.
+//! Each function sorts the suffixes of the reference and of the query's strands together, so it
+//! uses only the records of an index and not its arrays. It fails with [`Error::Argument`] if
+//! `min_len` is 0 or the two alphabets differ.
 
 mod joined;
 
@@ -29,7 +29,8 @@ pub enum MatchKind {
     /// Those whose word occurs once on the reference's forward strand, and once in this query
     /// record on this strand, as in MUMmer.
     MumPerStrand,
-    /// One longest match: the first in the reference, and then on the query's plus strand if it can be.
+    /// One longest match: the first in the reference, and then on the query's plus strand if it can
+    /// be.
     Longest,
 }
 

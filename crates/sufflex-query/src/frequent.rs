@@ -21,7 +21,8 @@ pub struct Selection {
     pub counts: RangeInclusive<usize>,
     /// The lengths, from 1.
     pub lens: RangeInclusive<usize>,
-    /// Keeps only so many of those words: the most frequent, and of equals the first in the alphabet.
+    /// Keeps only so many of those words: the most frequent, and of equals the first in the
+    /// alphabet.
     pub top: Option<usize>,
 }
 
@@ -83,8 +84,9 @@ pub fn words<'a>(
     selection.check()?;
     let Opened { arrays, context, .. } = Opened::new(index, strands, context)?;
     with_view!(arrays, view => select(view, selection, &context, &mut |factors| {
-        let (suffix, count) = (&view.text().symbols()[view.start(factors.ranks.start)..], factors.ranks.len());
-        (factors.min_len..=factors.max_len).try_for_each(|len| sink(Word { letters: &suffix[..len], count }))
+        let Factors { ranks, min_len, max_len } = factors;
+        let (suffix, count) = (&view.text().symbols()[view.start(ranks.start)..], ranks.len());
+        (min_len..=max_len).try_for_each(|len| sink(Word { letters: &suffix[..len], count }))
     }))
 }
 

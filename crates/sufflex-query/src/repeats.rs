@@ -53,9 +53,10 @@ pub fn regions(
         true => sink(opened.corpus.site(region)),
         false => ControlFlow::Break(()),
     };
-    Ok(with_view!(opened.arrays, view => {
-        sufflex_repeats::repeated_regions(view, min_len, &opened.context, forward)?
-    }))
+    with_view!(opened.arrays, view => {
+        sufflex_repeats::repeated_regions(view, min_len, &opened.context, forward)
+    })?;
+    Ok(())
 }
 
 /// Lists the runs of `min_len` letters or more in the records as written, by record, start and end.

@@ -72,8 +72,8 @@ impl Mirror {
         self.sum - start - len
     }
 
-    /// Counts the maximal stretches of `min_len` letters or more, on the forward half, that are their
-    /// own reverse complement.
+    /// Counts the maximal stretches of `min_len` letters or more, on the forward half, that are
+    /// their own reverse complement.
     ///
     /// Each has one middle part of the least even length that is allowed. So it is enough to find
     /// the words of that length whose occurrences include their own images.

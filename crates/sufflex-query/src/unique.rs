@@ -33,7 +33,8 @@ pub fn minimal(
     sink: Sink<'_, Site>,
 ) -> Result<(), Error> {
     let Opened { corpus, arrays, context, .. } = Opened::new(index, strands, context)?;
-    Ok(with_view!(arrays, view => minimal_unique(view, &context, forward(corpus, sink))?))
+    with_view!(arrays, view => minimal_unique(view, &context, forward(corpus, sink)))?;
+    Ok(())
 }
 
 /// Lists the shortest of all unique substrings, in O(n + z log z) time for z of them.
@@ -44,7 +45,9 @@ pub fn shortest(
     sink: Sink<'_, Site>,
 ) -> Result<(), Error> {
     let Opened { corpus, arrays, context, .. } = Opened::new(index, strands, context)?;
-    let _ = with_view!(arrays, view => shortest_unique(view, &context)?.try_for_each(forward(corpus, sink)));
+    let _ = with_view!(arrays, view => {
+        shortest_unique(view, &context)?.try_for_each(forward(corpus, sink))
+    });
     Ok(())
 }
 

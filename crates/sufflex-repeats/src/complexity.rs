@@ -34,8 +34,8 @@ pub fn distinct_factors<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// longest piece if that is less.
 ///
 /// Takes O(n) time, and a word for each length up to that of the longest repeat or `max_len`. After
-/// Crochemore, Lecroq and Rytter, "125 Problems in Text Algorithms", problem 63, with an interval of
-/// lengths for each suffix in place of one for each edge of the suffix tree.
+/// Crochemore, Lecroq and Rytter, "125 Problems in Text Algorithms", problem 63, with an interval
+/// of lengths for each suffix in place of one for each edge of the suffix tree.
 ///
 /// ```
 /// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
@@ -95,8 +95,8 @@ impl Delta {
 /// Returns the substring complexity δ: the greatest dₖ / k, where dₖ counts the distinct factors of
 /// length k. It is `None` for a text without letters.
 ///
-/// Has the bounds of [`distinct_factors_by_len`]. The measure is from Kociumaka, Navarro and Prezza,
-/// "Towards a Definitive Measure of Repetitiveness".
+/// Has the bounds of [`distinct_factors_by_len`]. The measure is from Kociumaka, Navarro and
+/// Prezza, "Towards a Definitive Measure of Repetitiveness".
 ///
 /// ```
 /// let arrays = sufflex_sais::SuffixArrays::new("aaababbbaa")?;

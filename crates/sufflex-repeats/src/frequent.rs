@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range, RangeInclusive};
 
 use sufflex_core::{Context, Error, LcpAccess, Position, SuffixView, Symbol, prefetch};
 
-use crate::scan::{AHEAD, Halt, for_each_group, obey, outcome, push, zeros};
+use crate::scan::{AHEAD, Halt, STEP, for_each_group, obey, outcome, push, zeros};
 
 const PHASE: &str = "counting substrings";
 
@@ -131,7 +131,8 @@ pub fn kmer_counts<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// Room to walk the subtree of one group, with depths cut to a range of lengths.
 #[derive(Default)]
 struct Subtree<I> {
-    /// For each rank of the group and the one after: its LCP value, and the next smaller one's place.
+    /// For each rank of the group and the one after: its LCP value, and the next smaller one's
+    /// place.
     entries: Vec<[I; 2]>,
     /// The end and the depth of each node that starts at the current rank, the deepest first.
     chain: Vec<[I; 2]>,
@@ -162,6 +163,9 @@ impl<I: Position> Subtree<I> {
             entries[place][1] = I::from_usize(next);
         }
         for (place, rank) in ranks.clone().enumerate() {
+            if rank % STEP == 0 {
+                context.step(PHASE, rank, view.len())?;
+            }
             let leaf_depth = view.text().suffix(view.start(rank)).len().min(*lens.end());
             let (mut above, mut node) =
                 (entries[place][0], [place + 1, leaf_depth].map(I::from_usize));

@@ -37,8 +37,9 @@ pub(crate) struct Args {
     /// Keep only the N most frequent words; of equals, the first in the alphabet
     #[arg(long, value_name = "N", value_parser = positive)]
     top: Option<NonZeroUsize>,
-    /// Write one row for all words with the same occurrences: record, start, min_length, max_length,
-    /// count, strand. They are prefixes of the max_length letters at start, read on that strand
+    /// Write one row for all words with the same occurrences: record, start, min_length,
+    /// max_length, count, strand. They are prefixes of the max_length letters at start, read on
+    /// that strand
     #[arg(long)]
     compact: bool,
     #[command(flatten)]

@@ -17,7 +17,8 @@ use crate::rows::{Field, row};
 /// Rows of pairs: BEDPE (record, start, end, record, start, end, ".", length, +, strand), each pair
 /// once, the earlier copy first.
 ///
-/// Rows of maximal and supermaximal: BED6 (record, start, end, family, 0, strand), one for each site.
+/// Rows of maximal and supermaximal: BED6 (record, start, end, family, 0, strand), one for each
+/// site.
 ///
 /// Rows of regions: BED3. Rows of tandem: record, start, end, period, copies.
 #[derive(Debug, clap::Args)]

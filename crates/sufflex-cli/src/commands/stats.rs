@@ -9,8 +9,8 @@ use crate::rows::{Field, row};
 /// Give the headline figures of the records as written
 ///
 /// Rows: key, value. The keys are format, alphabet, records, symbols, ambiguous, longest_repeat,
-/// distinct_substrings, lz77_phrases, bwt_runs, delta, shortest_unique and shortest_absent. The last
-/// two are lengths, or "." if there is no such word.
+/// distinct_substrings, lz77_phrases, bwt_runs, delta, shortest_unique and shortest_absent. The
+/// last two are lengths, or "." if there is no such word.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Example:\n  sufflex stats genome.fa.gz")]
 pub(crate) struct Args {

@@ -136,8 +136,8 @@ impl<'a> Joined<'a> {
 
     /// Lists the MUMs whose word does not lie on the reference's other strand either.
     ///
-    /// That strand is not in the text. But the word's reverse complement is, as the image of its one
-    /// site in the query, and that image is unique exactly if the reference lacks it.
+    /// That strand is not in the text. But the word's reverse complement is, as the image of its
+    /// one site in the query, and that image is unique exactly if the reference lacks it.
     fn mums_of_both<I: Position>(
         &self,
         view: View<'_, I>,

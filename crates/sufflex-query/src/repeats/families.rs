@@ -48,13 +48,15 @@ pub fn families(
     check_len(min_len)?;
     let (opened, mut family) = (Opened::new(index, strands, context)?, 0);
     let list = |found: Sink<'_, [u64; 3]>| {
-        with_view!(opened.arrays, view => for_each_family(view, &opened, kind, min_len, &mut |repeat| {
-            family += 1;
-            repeat.ranks.into_iter().try_for_each(|rank| {
-                let (start, strand) = fold(opened.mirror, view.start(rank), repeat.len);
-                found([start as u64, repeat.len as u64, pack(family, strand)])
+        with_view!(opened.arrays, view => {
+            for_each_family(view, &opened, kind, min_len, &mut |repeat| {
+                family += 1;
+                repeat.ranks.into_iter().try_for_each(|rank| {
+                    let (start, strand) = fold(opened.mirror, view.start(rank), repeat.len);
+                    found([start as u64, repeat.len as u64, pack(family, strand)])
+                })
             })
-        }))
+        })
     };
     order.deliver(&opened.sorting(), list, &mut |[start, len, family]| {
         let (family, strand) = unpack(family);

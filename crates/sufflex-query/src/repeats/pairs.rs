@@ -39,7 +39,8 @@ pub fn pairs(
     let list = |found: Sink<'_, [u64; 3]>| {
         let visit =
             |pair| folded(opened.mirror, pair).map_or(ControlFlow::Continue(()), &mut *found);
-        Ok(with_view!(opened.arrays, view => maximal_pairs(view, min_len, &opened.context, visit)?))
+        with_view!(opened.arrays, view => maximal_pairs(view, min_len, &opened.context, visit))?;
+        Ok(())
     };
     order.deliver(&opened.sorting(), list, &mut |[first, len, second]| {
         let ((second, strand), len) = (unpack(second), len as usize);
