@@ -122,7 +122,8 @@ impl Index {
         context.require_memory(TASK, self.estimate(strands, true))?;
         let (suffixes, text) = (self.positions(strands, context)?, self.text(strands, context)?);
         let least = self.estimate(strands, true);
-        let admit = |large_bytes: u64| context.require_memory(TASK, least + large_bytes);
+        // The array of large values grows by an eighth at a time.
+        let admit = |large: u64| context.require_memory(TASK, least + large + large / 8);
         let context = context.holding(self.held_bytes() + compact_bytes(text.len()));
         match suffixes {
             Positions::Narrow(suffixes) => compact_lcp(text, suffixes, &context, &admit),

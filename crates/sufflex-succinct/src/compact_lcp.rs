@@ -203,6 +203,10 @@ impl CompactLcpBuilder {
             self.high.resize(self.low.len(), 0);
             self.high.extend(large.iter().map(|&value| (value >> 32) as u32));
         }
+        // Doubling could take twice the address space that a caller has allowed for.
+        if self.low.capacity() - self.low.len() < count {
+            self.low.reserve_exact(self.low.len() / 8 + BLOCK);
+        }
         self.low.extend(large.iter().map(|&value| value as u32));
     }
 

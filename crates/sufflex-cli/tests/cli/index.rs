@@ -122,6 +122,23 @@ fn too_little_memory_is_refused_with_the_estimate_and_advice() {
     assert!(!folder.path("a.sfx").exists());
 }
 
+/// Nearly every LCP value is large here, which the first estimate cannot know.
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "takes some seconds"]
+fn any_limit_on_address_space_gives_an_index_or_a_refusal() {
+    let folder = Folder::new().with("a.fa", format!(">a\n{}\n", "A".repeat(4_300_000)));
+    let run = |megabytes| {
+        let line = "MALLOC_ARENA_MAX=1 sufflex index a.fa --threads 2 -o /dev/null";
+        let outcome = folder.shell(&format!("ulimit -c 0 -v {megabytes}000; {line}"));
+        if outcome.code != Some(0) {
+            outcome.failed(1, "needs about");
+        }
+        outcome.code
+    };
+    assert!(matches!([80, 110, 125, 140, 170, 230].map(run), [Some(1), .., Some(0)]));
+}
+
 #[test]
 fn arrays_of_every_byte_value_and_of_a_periodic_text() {
     let folder = Folder::new().with("bytes", b"\0\xff\0\0\xff\x24");
