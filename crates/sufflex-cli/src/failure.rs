@@ -1,7 +1,13 @@
-//! From an error to its message and its exit code.
+//! From an error to its message and its exit code, and what to remove on the way out.
 
+use std::fs;
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use anyhow::Context;
 
 /// A fault in the arguments that the parser alone cannot see.
 #[derive(Debug, thiserror::Error)]
@@ -18,7 +24,8 @@ pub(crate) use usage;
 
 const MEMORY_ADVICE: &str = "\
 Try --strand forward, which halves the memory for DNA; fewer records at a time; or a larger machine.
-index and dedup also take --shard-size, with which memory follows the size of a shard.";
+index and dedup also take --shard-size, with which memory follows the size of a shard:
+give it, or make it smaller. A shard holds at least one whole record.";
 
 /// Prints `error`, unless it only says that the reader of the output has gone.
 pub(crate) fn report(error: &anyhow::Error) -> ExitCode {
@@ -40,9 +47,15 @@ type Cause = dyn std::error::Error + 'static;
 /// Looks through the variants that only pass on another crate's error.
 fn innermost(cause: &Cause) -> &Cause {
     use {
-        sufflex_corpus::Error as Corpus, sufflex_index::Error as Index,
-        sufflex_query::Error as Query,
+        sufflex_corpus::Error as Corpus, sufflex_dedup::Error as Dedup,
+        sufflex_index::Error as Index, sufflex_query::Error as Query,
     };
+    match cause.downcast_ref() {
+        Some(Dedup::Corpus(error)) => return innermost(error),
+        Some(Dedup::Core(error)) => return error,
+        Some(Dedup::Output(error)) => return error,
+        _ => {}
+    }
     let inner: &Cause = match (cause.downcast_ref(), cause.downcast_ref(), cause.downcast_ref()) {
         (Some(Query::Index(error)), ..) => error,
         (_, Some(Index::Corpus(error)), _) => error,
@@ -63,4 +76,45 @@ fn lacks_memory(cause: &Cause) -> bool {
     let cause = innermost(cause);
     matches!(cause.downcast_ref(), Some(sufflex_core::Error::Memory { .. }))
         || matches!(cause.downcast_ref(), Some(sufflex_corpus::Error::TooLarge { .. }))
+}
+
+/// The folder of the one [`Scratch`], while there is one.
+static SCRATCH: Mutex<Option<PathBuf>> = Mutex::new(None);
+
+/// A private folder for working files, which goes when the command ends in any way.
+pub(crate) struct Scratch(PathBuf);
+
+impl Scratch {
+    pub(crate) fn inside(parent: &Path) -> anyhow::Result<Self> {
+        let (mut noted, mut builder) = (Self::noted(), fs::DirBuilder::new());
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+        let folder = parent.join(format!("sufflex-{:016x}", RandomState::new().hash_one(())));
+        builder.create(&folder).with_context(|| {
+            format!("cannot work in {} (--temp-dir names another folder)", parent.display())
+        })?;
+        Ok(Self(noted.insert(folder).clone()))
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.0
+    }
+
+    /// Removes the folder, if there is one. Other threads may still be adding files to it.
+    pub(crate) fn remove() {
+        let mut noted = Self::noted();
+        if let Some(folder) = noted.take() {
+            let _ = (0..8).find(|_| fs::remove_dir_all(&folder).is_ok());
+        }
+    }
+
+    fn noted() -> MutexGuard<'static, Option<PathBuf>> {
+        SCRATCH.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        Self::remove();
+    }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
 use sufflex_corpus::{Alphabet, Corpus, Escaped, Format, ReadOptions, Source, Strands};
+use sufflex_index::shard::{Shards, is_sharded};
 use sufflex_index::{Index, is_index};
 
 use super::keyword;
@@ -73,6 +74,28 @@ impl Input {
         self.reading.open(&self.sources()?, job)
     }
 
+    /// Lists the sources for a `command` that needs the records as they were written.
+    pub(crate) fn unindexed_sources(&self, command: &str) -> Result<Vec<Source>> {
+        if let Some(path) = self.files.iter().find(|path| is_sharded(path) || is_index(path)) {
+            let what = if path.is_dir() { "a folder of shards" } else { "a saved index" };
+            usage!("{} is {what}, but {command} reads only the original files", path.display());
+        }
+        self.sources()
+    }
+
+    /// Opens the input and says what it holds, if it is a folder of shards.
+    pub(crate) fn shards(&self, job: &Job) -> Result<Option<Shards>> {
+        let Some(path) = self.files.iter().find(|path| is_sharded(path)) else { return Ok(None) };
+        if self.sources()?.len() > 1 {
+            usage!("{} is a folder of shards, so it must be the only input", path.display());
+        }
+        let shards = Shards::open(path)?;
+        let summary = shards.summary();
+        self.reading.agree_with(path, summary.format, summary.alphabet, shards.field())?;
+        job.console.note(summary);
+        Ok(Some(shards))
+    }
+
     pub(crate) fn strands(&self) -> Strands {
         self.reading.strand
     }
@@ -89,6 +112,14 @@ impl Reading {
 
     /// Reads `sources` or opens the index that they are, and says what it holds.
     pub(crate) fn open(&self, sources: &[Source], job: &Job) -> Result<Index> {
+        if let Some(folder) =
+            sources.iter().find(|s| matches!(s, Source::Path(path) if is_sharded(path)))
+        {
+            usage!(
+                "{folder} is a folder of shards, and this command cannot work on shards: only find \
+                and check can. Give it the original files, or an index made without --shard-size"
+            );
+        }
         let saved = sources.iter().find_map(|source| match source {
             Source::Path(path) if is_index(path) => Some(path),
             _ => None,

@@ -5,17 +5,20 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use sufflex_corpus::{Alphabet, Escaped, Patterns};
+use sufflex_core::Context;
+use sufflex_corpus::{Alphabet, Escaped, Patterns, Site, Strands};
+use sufflex_index::Index;
+use sufflex_index::shard::Shards;
 
 use crate::Job;
 use crate::args::{Input, Output, source};
 use crate::failure::usage;
-use crate::rows::row;
+use crate::rows::{Rows, row};
 
 /// List or count the occurrences of patterns
 ///
 /// Rows: BED6 (record, start, end, pattern, 0, strand), by pattern in the order given, then by
-/// record and start. Overlapping occurrences count.
+/// record and start. Overlapping occurrences count. INPUT may also be a folder of shards.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   sufflex find genome.sfx -p GCTGGTGG
@@ -60,30 +63,82 @@ pub(crate) fn run(mut args: Args, job: &Job) -> Result<()> {
     let mut rows = args.output.rows(columns, args.input.files.iter().chain(&args.patterns), job)?;
     let file = args.patterns.as_deref().map(|path| Patterns::read(&source(path), &job.context));
     let file = file.transpose()?;
-    let (index, strands) = (args.input.open(job)?, args.input.strands());
+    let (searched, strands) = (Searched::open(&args.input, job)?, args.input.strands());
 
-    let alphabet = index.summary().alphabet;
+    let alphabet = searched.alphabet();
     let typed = args.pattern.iter().map(|pattern| pattern.as_encoded_bytes());
     let patterns: Vec<&[u8]> =
         typed.chain(file.iter().flat_map(|f| f.for_alphabet(alphabet))).collect();
     warn_of_ambiguous(&patterns, alphabet, job);
     if args.count {
-        let counts = index.count(&patterns, strands, &job.context)?;
+        let counts = searched.count(&patterns, strands, &job.context)?;
         let _ = patterns.iter().zip(counts).try_for_each(|(&word, count)| row!(rows, word, count));
-        return rows.finish();
+    } else {
+        searched.list(&patterns, strands, &job.context, &mut rows)?;
     }
-    let (limit, mut named) = (Some(rows.wanted()), Ok(()));
-    index.find_each(&patterns, strands, limit, &job.context, &mut |number, site| match index
-        .name(site.record)
-    {
-        Ok(name) => row!(rows, name, site.start, site.end, patterns[number], 0usize, site.strand),
-        Err(error) => {
-            named = Err(error);
-            ControlFlow::Break(())
-        }
-    })?;
-    named?;
     rows.finish()
+}
+
+enum Searched {
+    Whole(Box<Index>),
+    Sharded(Shards),
+}
+
+impl Searched {
+    fn open(input: &Input, job: &Job) -> Result<Self> {
+        Ok(match input.shards(job)? {
+            Some(shards) => Self::Sharded(shards),
+            None => Self::Whole(input.open(job)?.into()),
+        })
+    }
+
+    fn alphabet(&self) -> Alphabet {
+        match self {
+            Self::Whole(index) => index.summary().alphabet,
+            Self::Sharded(shards) => shards.summary().alphabet,
+        }
+    }
+
+    fn count(&self, patterns: &[&[u8]], strands: Strands, context: &Context) -> Result<Vec<usize>> {
+        Ok(match self {
+            Self::Whole(index) => index.count(patterns, strands, context)?,
+            Self::Sharded(shards) => shards.count(patterns, strands, context)?,
+        })
+    }
+
+    fn list(
+        &self,
+        patterns: &[&[u8]],
+        strands: Strands,
+        context: &Context,
+        rows: &mut Rows,
+    ) -> Result<()> {
+        let (limit, mut named) = (Some(rows.wanted()), Ok(()));
+        let mut write = |pattern: usize, name: &[u8], site: Site| {
+            row!(rows, name, site.start, site.end, patterns[pattern], 0usize, site.strand)
+        };
+        match self {
+            Self::Whole(index) => index.find_each(
+                patterns,
+                strands,
+                limit,
+                context,
+                &mut |pattern, site| match index.name(site.record) {
+                    Ok(name) => write(pattern, name, site),
+                    Err(error) => {
+                        named = Err(error);
+                        ControlFlow::Break(())
+                    }
+                },
+            )?,
+            Self::Sharded(shards) => {
+                shards.find_each(patterns, strands, limit, context, &mut |hit| {
+                    write(hit.pattern, hit.name, hit.site)
+                })?
+            }
+        }
+        Ok(named?)
+    }
 }
 
 fn warn_of_ambiguous(patterns: &[&[u8]], alphabet: Alphabet, job: &Job) {

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use sufflex_core::Context;
 use sufflex_corpus::{Alphabet, Builder, Corpus, Entry, Format, ReadOptions, Reader, Strands};
+use twox_hash::XxHash3_64;
 
 use super::Names;
 use super::folder::{index_name, raw_name, write_whole};
@@ -46,9 +47,8 @@ pub(super) fn cut(
     let mut listing = Listing { format, alphabet, strands, field, shards: writer.done };
     let settings = listing.settings();
     for (number, shard) in listing.shards.iter_mut().enumerate() {
-        let mut content = crc32fast::Hasher::new_with_initial(shard.mark);
-        content.update(settings.as_bytes());
-        shard.file = index_name(number, content.finalize());
+        let content = XxHash3_64::oneshot_with_seed(shard.mark, settings.as_bytes());
+        shard.file = index_name(number, content);
     }
     let warnings =
         reader.warnings().iter().map(ToString::to_string).chain(names.warning()).collect();
@@ -80,7 +80,7 @@ impl Writer<'_> {
     }
 
     fn close(&mut self) -> Result<(), Error> {
-        let (size, mark) = (self.raw.len() as u64, crc32fast::hash(&self.raw));
+        let (size, mark) = (self.raw.len() as u64, XxHash3_64::oneshot(&self.raw));
         write_whole(&self.folder.join(raw_name(self.done.len(), mark)), &self.raw)?;
         self.done.push(Listed { size, mark, ..std::mem::take(&mut self.open) });
         self.raw.clear();

@@ -18,13 +18,13 @@ pub fn is_sharded(path: impl AsRef<Path>) -> bool {
 
 /// Names a shard's index. Other content gets another name, so that a folder that is built again
 /// stays whole until its manifest is replaced.
-pub(super) fn index_name(shard: usize, content: u32) -> String {
-    format!("shard-{shard:06}-{content:08x}.sfx")
+pub(super) fn index_name(shard: usize, content: u64) -> String {
+    format!("shard-{shard:06}-{content:016x}.sfx")
 }
 
 /// Names the records that wait to become a shard's index.
-pub(super) fn raw_name(shard: usize, checksum: u32) -> String {
-    format!("shard-{shard:06}-{checksum:08x}.raw")
+pub(super) fn raw_name(shard: usize, content: u64) -> String {
+    format!("shard-{shard:06}-{content:016x}.raw")
 }
 
 /// Lists the files that are named as above. No other file is ever removed.
@@ -35,8 +35,8 @@ pub(super) fn shard_files(folder: &Path) -> impl Iterator<Item = String> + use<>
         let parts = stem.and_then(|stem| stem.strip_prefix("shard-")?.split_once('-'));
         parts.is_some_and(|(shard, content)| {
             shard.parse::<usize>().is_ok()
-                && content.len() == 8
-                && u32::from_str_radix(content, 16).is_ok()
+                && content.len() == 16
+                && u64::from_str_radix(content, 16).is_ok()
         })
     })
 }

@@ -30,7 +30,7 @@ pub(super) struct Listed {
     pub(super) letters: usize,
     pub(super) ambiguous: usize,
     pub(super) size: u64,
-    pub(super) mark: u32,
+    pub(super) mark: u64,
 }
 
 impl Listing {
@@ -65,7 +65,7 @@ impl Listing {
     pub(super) fn write(&self, folder: &Path, kind: &str) -> Result<(), Error> {
         let mut text = format!("sufflex {kind} {VERSION}\n{}", self.settings());
         for Listed { file, records, letters, ambiguous, size, mark } in &self.shards {
-            text += &format!("shard {file} {records} {letters} {ambiguous} {size} {mark:08x}\n");
+            text += &format!("shard {file} {records} {letters} {ambiguous} {size} {mark:016x}\n");
         }
         text += &seal(text.as_bytes());
         write_whole(&folder.join(kind), text.as_bytes())
@@ -128,7 +128,7 @@ impl Listed {
             letters: words.next()?.parse().ok()?,
             ambiguous: words.next()?.parse().ok()?,
             size: words.next()?.parse().ok()?,
-            mark: u32::from_str_radix(words.next()?, 16).ok()?,
+            mark: u64::from_str_radix(words.next()?, 16).ok()?,
         })
     }
 }

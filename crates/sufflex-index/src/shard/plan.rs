@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use sufflex_core::Context;
 use sufflex_corpus::{Corpus, ReadOptions, Reader, Source, Strands, Summary};
+use twox_hash::XxHash3_64;
 
 use super::folder::{MANIFEST, PLAN, failed, raw_name, shard_files};
 use super::listing::{Listed, Listing};
@@ -149,7 +150,7 @@ impl Plan {
         }
         context.require_memory("one shard", 2 * listed.size)?;
         let raw = fs::read(&path).map_err(missing(&path))?;
-        if crc32fast::hash(&raw) != listed.mark {
+        if XxHash3_64::oneshot(&raw) != listed.mark {
             return Err(Error::ForeignShard { path });
         }
         cut::corpus(&raw, &self.listing, &context.holding(listed.size))

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use sufflex_core::Context;
 use sufflex_corpus::{Strands, Summary};
+use twox_hash::XxHash3_64;
 
 use super::folder::{MANIFEST, failed, is_sharded};
 use super::listing::Listing;
@@ -72,15 +73,16 @@ impl Shards {
     }
 }
 
-/// Returns an index file's size and *mark*: the CRC-32 of its last 4096 + size / 4096 bytes. Those
-/// hold the checksums of all its blocks, so the mark depends on every byte.
-pub(super) fn identify(path: &Path) -> Result<(u64, u32), Error> {
+/// Returns an index file's size and *mark*: the XXH3 of its last 4096 + size / 4096 bytes. Those
+/// hold the checksums of all its blocks, so the mark depends on every byte. (A CRC would not do:
+/// that of a block followed by its own CRC is a constant.)
+pub(super) fn identify(path: &Path) -> Result<(u64, u64), Error> {
     let read = || {
         let (mut file, mut tail) = (File::open(path)?, Vec::new());
         let size = file.metadata()?.len();
         file.seek(SeekFrom::Start(size.saturating_sub(4096 + size / 4096)))?;
         file.read_to_end(&mut tail)?;
-        Ok((size, crc32fast::hash(&tail)))
+        Ok((size, XxHash3_64::oneshot(&tail)))
     };
     read().map_err(missing(path))
 }

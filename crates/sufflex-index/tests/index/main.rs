@@ -5,6 +5,7 @@ mod damage;
 mod format;
 mod output;
 mod search;
+mod shard;
 
 use std::fs;
 use std::path::PathBuf;

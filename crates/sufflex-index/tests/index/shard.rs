@@ -1,0 +1,204 @@
+//! A folder of shards against one index of the same input.
+
+use std::fs;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use sufflex_core::Context;
+use sufflex_corpus::{ReadOptions, Site, Source, Strands};
+use sufflex_index::shard::{Names, Plan, Shards};
+use sufflex_index::{Error, Index};
+use sufflex_testkit::{Rng, words};
+use tempfile::TempDir;
+
+use crate::STRANDS;
+
+/// An input file, and a place for its shards.
+struct Case {
+    root: TempDir,
+    sources: [Source; 1],
+}
+
+impl Case {
+    fn new(name: &str, content: impl AsRef<[u8]>) -> Self {
+        let root = tempfile::tempdir().unwrap();
+        fs::write(root.path().join(name), content).unwrap();
+        Self { sources: [Source::Path(root.path().join(name))], root }
+    }
+
+    fn folder(&self) -> PathBuf {
+        self.root.path().join("shards")
+    }
+
+    fn cut(&self, strands: Strands, shard_size: u64) -> Result<Plan, Error> {
+        let (options, context) = (ReadOptions::default(), Context::default());
+        Plan::cut(&self.sources, &options, strands, shard_size, self.folder(), &context)
+    }
+
+    fn files(&self) -> Vec<PathBuf> {
+        let mut files: Vec<_> =
+            fs::read_dir(self.folder()).unwrap().map(|e| e.unwrap().path()).collect();
+        files.sort();
+        files
+    }
+
+    fn assert_agrees(&self, shards: &Shards, patterns: &[Vec<u8>], limit: Option<usize>) {
+        let context = Context::default();
+        let whole = Index::read(&self.sources, &ReadOptions::default(), &context).unwrap();
+        assert_eq!((shards.summary(), shards.field()), (whole.summary(), whole.field()));
+        for strands in STRANDS {
+            let counts = shards.count(patterns, strands, &context).unwrap();
+            assert_eq!(counts, whole.count(patterns, strands, &context).unwrap());
+            let mut expected = Vec::new();
+            for (number, pattern) in patterns.iter().enumerate() {
+                let sites = whole.find(pattern, strands, None, &context).unwrap();
+                expected
+                    .extend(sites.map(|at| (number, whole.name(at.record).unwrap().to_vec(), at)));
+            }
+            expected.truncate(limit.unwrap_or(usize::MAX));
+            assert!(hits(shards, patterns, strands, limit) == expected);
+        }
+    }
+}
+
+fn hits(
+    shards: &Shards,
+    patterns: &[Vec<u8>],
+    strands: Strands,
+    limit: Option<usize>,
+) -> Vec<(usize, Vec<u8>, Site)> {
+    let mut hits = Vec::new();
+    let listed = shards.find_each(patterns, strands, limit, &Context::default(), &mut |hit| {
+        hits.push((hit.pattern, hit.name.to_vec(), hit.site));
+        ControlFlow::Continue(())
+    });
+    listed.map(|()| hits).unwrap()
+}
+
+#[test]
+fn shards_answer_as_one_index_does() {
+    let (mut rng, context) = (Rng::new(1), Context::default());
+    let patterns: Vec<_> = words::all_words(b"AcN", 3).collect();
+    for round in 0..6 {
+        let mut fasta = String::new();
+        for record in 0..12 {
+            // The last records alone would have another alphabet than the whole.
+            let is_protein = if round % 2 == 0 { record == 11 } else { record < 9 };
+            let letters: &[u8] = if is_protein { b"ACEF" } else { b"AACGTcN" };
+            let len = rng.pick(&[0, 300, 3000]) / if record == 11 { 30 } else { 1 };
+            let name = rng.pick(&["", "3", "a", "a#2", "b"]);
+            fasta +=
+                &format!(">{name}\n{}\n", words::random(&mut rng, letters, len).escape_ascii());
+        }
+        let case = Case::new("in.fa", fasta);
+        let shards =
+            case.cut(rng.pick(&STRANDS), rng.pick(&[1, 4000])).unwrap().run(&context).unwrap();
+        shards.check(&context).unwrap();
+        for limit in [None, Some(0), Some(7), Some(5000)] {
+            case.assert_agrees(&shards, &patterns, limit);
+        }
+    }
+}
+
+#[test]
+fn names_on_disk_are_those_of_a_corpus() {
+    let mut rng = Rng::new(2);
+    let mut name = |number: usize| match rng.below(5) {
+        0 => format!("{}", 2 * number + 1),
+        1 => format!("{}", 1 + rng.below(2 * number)),
+        2 => format!("n{}", rng.below(3000)),
+        3 => format!("n{}#{}", rng.below(3000), rng.below(4)),
+        _ => format!("n{}#2#2", rng.below(30)),
+    };
+    let given: Vec<String> = (0..25_000).map(&mut name).collect();
+    let case =
+        Case::new("in.fa", given.iter().map(|name| format!(">{name}\n")).collect::<String>());
+    let whole = Index::read(&case.sources, &ReadOptions::default(), &Context::default()).unwrap();
+    let mut names = Names::new(case.root.path(), 10_000);
+    for (record, name) in given.iter().enumerate() {
+        assert_eq!(names.claim(name.as_bytes()).unwrap(), whole.name(record).unwrap());
+    }
+    assert_eq!(names.warning().unwrap(), whole.corpus().unwrap().warnings()[0].to_string());
+}
+
+const LINES: &str =
+    "{\"text\":\"banana\"}\n\n{\"text\":\"bandana\"}\n{\"id\":3,\"text\":\"cabana\"}\n";
+
+#[test]
+fn a_build_goes_on_and_steps_can_be_repeated() {
+    let (case, context) = (Case::new("in.jsonl", LINES), Context::default());
+    let plan = case.cut(Strands::Both, 8).unwrap();
+    assert!(Plan::open(case.folder()).unwrap().build(2, &context).unwrap());
+    assert!(matches!(plan.finish(&context), Err(Error::MissingShard { .. })));
+    assert!(matches!(Shards::open(case.folder()), Err(Error::Unfinished { .. })));
+    assert!(matches!(plan.build(3, &context), Err(Error::NoShard { .. })));
+
+    let plan = case.cut(Strands::Both, 8).unwrap();
+    assert_eq!(
+        [2, 1, 0, 1].map(|shard| plan.build(shard, &context).unwrap()),
+        [false, true, true, false]
+    );
+    plan.finish(&context).unwrap();
+    assert!(!plan.build(0, &context).unwrap());
+    let shards = Plan::open(case.folder()).unwrap().run(&context).unwrap();
+    case.assert_agrees(&shards, &[b"ana".to_vec()], None);
+    assert_eq!(case.files().len(), 4);
+}
+
+#[test]
+fn the_old_index_stays_until_that_of_a_changed_input_is_finished() {
+    let (case, context) = (Case::new("in.jsonl", LINES), Context::default());
+    let count =
+        || Shards::open(case.folder()).unwrap().count(&["ana"], Strands::Both, &context).unwrap();
+    case.cut(Strands::Both, 8).unwrap().run(&context).unwrap();
+    fs::write(case.folder().join("notes.txt"), "mine").unwrap();
+    let (input, before) = (case.root.path().join("in.jsonl"), case.files());
+
+    fs::write(&input, format!("{LINES}broken")).unwrap();
+    assert!(case.cut(Strands::Both, 8).is_err());
+    assert_eq!(case.files(), before);
+
+    fs::write(&input, LINES.replace("banana", "bonono")).unwrap();
+    let plan = case.cut(Strands::Both, 8).unwrap();
+    assert!(plan.warnings().iter().any(|warning| warning.contains("changed")));
+    assert_eq!([0, 1, 2].map(|shard| plan.build(shard, &context).unwrap()), [true, false, false]);
+    assert_eq!(count(), [4]);
+    plan.finish(&context).unwrap();
+    assert_eq!((count(), case.files().len()), (vec![2], before.len()));
+}
+
+#[test]
+fn damage_is_named() {
+    let (case, context) = (Case::new("in.jsonl", LINES), Context::default());
+    case.cut(Strands::Both, 8).unwrap().run(&context).unwrap();
+    let check = || Shards::open(case.folder())?.check(&context);
+    let files = case.files();
+    for path in &files[..2] {
+        let sound = fs::read(path).unwrap();
+        let flipped = (0..sound.len()).step_by(3).map(|at| {
+            let mut bytes = sound.clone();
+            bytes[at] ^= 1;
+            bytes
+        });
+        // The last shard has the size and the counts of the first.
+        for bytes in flipped.chain([Vec::new(), fs::read(&files[3]).unwrap()]) {
+            fs::write(path, bytes).unwrap();
+            assert!(check().unwrap_err().to_string().contains(path.to_str().unwrap()));
+        }
+        fs::write(path, sound).unwrap();
+    }
+    check().unwrap();
+    fs::write(&files[0], "sufflex manifest 2\n").unwrap();
+    assert!(matches!(check(), Err(Error::Unsupported { .. })));
+    fs::write(&files[0], "somebody else's").unwrap();
+    assert!(matches!(case.cut(Strands::Both, 8), Err(Error::NotIndex { .. })));
+}
+
+#[test]
+fn a_folder_of_version_1_stays_readable() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/version-1-shards");
+    let shards = Shards::open(folder).unwrap();
+    shards.check(&Context::default()).unwrap();
+    assert_eq!(shards.shard_count(), 2);
+    Case::new("in.jsonl", LINES).assert_agrees(&shards, &[b"ana".to_vec(), b"b".to_vec()], None);
+}
