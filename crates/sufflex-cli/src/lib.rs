@@ -1,11 +1,12 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod arenas;
 mod args;
 mod commands;
 mod console;
 mod failure;
-mod memory;
 mod npy;
 mod rows;
 
@@ -58,15 +59,17 @@ pub fn command() -> clap::Command {
 #[doc(hidden)]
 pub fn main() -> ExitCode {
     const MOST_THREADS: usize = 1024;
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    arenas::restart_with_one_if_limited();
     let cli = Cli::parse();
     let console = Console::new(cli.quiet);
     let threads = cli.threads.map_or(0, |threads| threads.get().min(MOST_THREADS));
     let mut context = console.watch(Context::default().with_threads(threads));
-    if let Some(bytes) = [cli.memory, memory::available()].into_iter().flatten().min() {
+    if let Some(bytes) = cli.memory {
         context = context.with_memory_budget(bytes);
     }
     clean_up_on_interrupt(console.clone());
-    let job = Job { context, console };
+    let job = Job { context: context.with_available_memory(), console };
     let result = cli.command.run(&job);
     job.console.clear();
     result.map_or_else(|error| failure::report(&error), |()| ExitCode::SUCCESS)

@@ -6,6 +6,7 @@ mod collection;
 mod context;
 mod error;
 mod lcp;
+mod memory;
 mod number;
 mod parallel;
 mod prefetch;

@@ -1,14 +1,27 @@
-//! How much more memory this process may take. Only Linux tells; elsewhere there is `--memory`.
+//! How much more memory this process may take.
 
 use std::fs;
 use std::path::Path;
 
-/// Kept back for stacks, buffers and the allocator's own waste.
-const RESERVE: u64 = 16 << 20;
+use crate::Context;
 
-/// Returns the least that the machine, the control groups and the resource limits leave.
-pub(crate) fn available() -> Option<u64> {
-    available_under(Path::new("/")).map(|bytes| bytes - RESERVE.min(bytes / 2))
+/// Kept back for buffers and the allocator's own waste, and for each thread.
+const RESERVE: u64 = 16 << 20;
+const STACK: u64 = 2 << 20;
+
+impl Context {
+    /// Lowers the memory budget to what this process may still take: the least that the machine,
+    /// its control groups and its resource limits leave. Only Linux tells, and elsewhere it does
+    /// nothing.
+    #[must_use]
+    pub fn with_available_memory(self) -> Self {
+        let reserve = RESERVE + STACK * self.threads().min(64) as u64;
+        let available = available_under(Path::new("/")).map(|bytes| bytes - reserve.min(bytes / 2));
+        match [self.memory_budget(), available].into_iter().flatten().min() {
+            Some(bytes) => self.with_memory_budget(bytes),
+            None => self,
+        }
+    }
 }
 
 fn available_under(root: &Path) -> Option<u64> {
