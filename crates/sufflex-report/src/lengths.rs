@@ -27,7 +27,7 @@ pub(crate) fn sections(subject: &Subject<'_>) -> Result<String, Error> {
         &[subject.command("complexity", "")],
     ) + &section(
         "Minimal absent words by length",
-        &format!("Words that never occur{on_strands}, although every shorter part of them does."),
+        &format!("Words that never occur although every shorter part of them does{on_strands}."),
         &chart(&Vec::from_iter(absent), "minimal absent word", "bars absent"),
         &[subject.command("absent", "--count")],
     ))

@@ -16,6 +16,8 @@ use crate::subject::{GO, Subject, keep_best};
 /// The least length is chosen so that about this many pairs are looked at.
 const FEW_PAIRS: u128 = 100;
 const MOST_PAIRS: usize = 2_000_000;
+/// Pairs that may be chance only fill out a plot that would be bare.
+const MOST_BY_CHANCE: usize = 2000;
 /// The plot is a grid of this many cells a side, each of which shows its longest pair.
 const CELLS: usize = 200;
 const MOST_BYTES: usize = 1_100_000;
@@ -50,7 +52,7 @@ pub(crate) fn sections(subject: &Subject<'_>) -> Result<(String, String), Error>
     let commands = [subject.command("repeats", &format!("--min-length {min_len}"))];
     let (plot, shown) = dot_plot(subject, &marks);
     let mut meaning = format!(
-        "A mark is two copies of a word of {} or more, one on each axis. ",
+        "A mark is two copies of a word of {} or more, one on each axis; bolder ones are longer. ",
         counted(min_len, "letter")
     );
     meaning += &match (shown as u128) < count {
@@ -89,8 +91,9 @@ fn choose_min_len(subject: &Subject<'_>) -> Result<(usize, u128), Error> {
     let (mut len, mut stride) = (subject.unlikely_len.max(1), 1);
     loop {
         let count = count_pairs(subject.index, subject.strands, len, subject.context)?;
+        let most = if len < subject.unlikely_len { MOST_BY_CHANCE } else { MOST_PAIRS };
         match count {
-            _ if count > MOST_PAIRS as u128 => too_many = Some((len, count)),
+            _ if count > most as u128 => too_many = Some((len, count)),
             _ if count < FEW_PAIRS && len > 1 => too_few = Some((len, count)),
             _ => return Ok((len, count)),
         }
@@ -112,6 +115,7 @@ fn dot_plot(subject: &Subject<'_>, marks: &[Pair]) -> (String, usize) {
         return (nothing("Nothing repeats."), 0);
     }
     let (axis, x_title) = subject.axis();
+    let shortest = marks.last().map_or(1, len) as f64;
     let (mut plus, mut minus, mut shown) = (String::new(), String::new(), 0);
     while shown < marks.len() && plus.len() + minus.len() < MOST_BYTES {
         let pair = &marks[shown];
@@ -124,8 +128,9 @@ fn dot_plot(subject: &Subject<'_>, marks: &[Pair]) -> (String, usize) {
             Strand::Minus => (&mut minus, second, first + extent, -extent, "inverted repeat"),
         };
         let (first, second) = (subject.describe(pair.first), subject.describe(pair.second));
+        let width = (2.0 + (len(pair) as f64 / shortest).log2() / 2.0).min(4.5);
         *group += &format!(
-            "<path d=\"M{x:.1} {:.1}l{extent:.1} {:.1}\" data-tip=\"{kind} of {}\n{first}\n{second}\"/>",
+            "<path d=\"M{x:.1} {:.1}l{extent:.1} {:.1}\" stroke-width=\"{width:.1}\" data-tip=\"{kind} of {}\n{first}\n{second}\"/>",
             SIDE - y,
             -rise,
             number(len(pair)),

@@ -54,9 +54,9 @@ impl<'a> Subject<'a> {
         format!("{command} {flags}").trim_end().to_owned()
     }
 
-    /// Returns ` on both strands`, or nothing.
+    /// Returns a phrase on the strands to end a sentence with, if there are two.
     pub(crate) fn on_strands(&self) -> &'static str {
-        if self.strands == Strands::Both { " on both strands" } else { "" }
+        if self.strands == Strands::Both { ", counting both strands" } else { "" }
     }
 
     pub(crate) fn name(&self, record: usize) -> String {
