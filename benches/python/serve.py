@@ -1,0 +1,53 @@
+"""Carries out the benchmark's orders, one on each line, and answers each with a line."""
+
+import shutil
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+
+import numpy as np
+from distributed import Client
+from pydivsufsort import divsufsort
+
+import sufflex
+
+
+def serve(corpus: Path, scratch: Path, stack: ExitStack) -> None:
+    documents = corpus / "sources.jsonl"
+    shard_size = (corpus / "sources").stat().st_size // 15
+    letters = np.zeros(0, np.uint8)
+    clients: dict[str, Client] = {}
+    for line in sys.stdin:
+        match line.split():
+            case ["load", name]:
+                letters = np.fromfile(corpus / name, np.uint8)
+            case ["sufflex"]:
+                sufflex.suffix_array(letters, threads=1)
+            case ["pydivsufsort"]:
+                divsufsort(letters)
+            case ["start"]:
+                for workers in {"1", "2"} - clients.keys():
+                    client = Client(
+                        n_workers=int(workers),
+                        threads_per_worker=1,
+                        host="127.0.0.1",
+                        dashboard_address=None,
+                    )
+                    clients[workers] = stack.enter_context(client)
+            case ["build", workers]:
+                folder = scratch / "shards"
+                sufflex.cluster.build(clients[workers], documents, folder, shard_size=shard_size)
+                shutil.rmtree(folder)
+            case ["dedup", workers]:
+                output = scratch / "deduplicated.jsonl"
+                sufflex.cluster.dedup(
+                    clients[workers], documents, output, min_length=100, shard_size=shard_size
+                )
+            case _:
+                raise ValueError(f"unknown order: {line}")
+        print("done", flush=True)
+
+
+if __name__ == "__main__":
+    with ExitStack() as stack:
+        serve(Path(sys.argv[1]), Path(sys.argv[2]), stack)

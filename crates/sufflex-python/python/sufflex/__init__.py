@@ -1,0 +1,37 @@
+"""Suffix arrays and what they tell: repeats, unique and absent words, covers and seeds.
+
+Positions are 0-based and ranges half-open. `sufflex.cluster` works on many machines.
+"""
+
+from sufflex import _native, cluster
+from sufflex._arrays import (
+    all_covers,
+    all_seeds,
+    lcp_array,
+    period,
+    shortest_cover,
+    shortest_left_seed,
+    shortest_right_seed,
+    shortest_seed,
+    shortest_seed_span,
+    suffix_array,
+)
+from sufflex._columns import Columns
+from sufflex._index import Index
+
+__all__ = [
+    "Columns",
+    "Index",
+    "all_covers",
+    "all_seeds",
+    "cluster",
+    "lcp_array",
+    "period",
+    "shortest_cover",
+    "shortest_left_seed",
+    "shortest_right_seed",
+    "shortest_seed",
+    "shortest_seed_span",
+    "suffix_array",
+]
+__version__: str = _native.VERSION

@@ -1,0 +1,104 @@
+"""Checking arguments, and putting them in the form that the native module takes."""
+
+import operator
+import os
+import warnings
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+Path: TypeAlias = str | os.PathLike[str]
+Sources: TypeAlias = Path | bytes | Iterable[Path | bytes]
+Pattern: TypeAlias = str | bytes
+Strand: TypeAlias = Literal["both", "forward"]
+Regions: TypeAlias = Path | Iterable[str | tuple[str, int, int]]
+WindowChoice: TypeAlias = tuple[int, int] | str | list[str | tuple[str, int, int]] | None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What to read, and how. A `str` is a path, and `bytes` are one record."""
+
+    sources: list[str | bytes]
+    format: str | None
+    alphabet: str | None
+    field: str
+    skip_invalid: bool
+
+    def protect(self, output: str) -> None:
+        """Fails if writing `output` would replace one of the files."""
+        paths = [source for source in self.sources if isinstance(source, str)]
+        if os.path.isfile(output):
+            for path in filter(os.path.exists, paths):
+                if os.path.samefile(path, output):
+                    raise ValueError(f"writing {output} would overwrite the input {path}")
+
+
+def source_list(sources: Sources) -> list[str | bytes]:
+    if isinstance(sources, bytearray | memoryview):
+        sources = bytes(sources)
+    listed = [sources] if isinstance(sources, str | bytes | os.PathLike) else list(sources)
+    return [source if isinstance(source, bytes) else os.path.abspath(source) for source in listed]
+
+
+def at_least(least: int, name: str, value: int) -> int:
+    if operator.index(value) < least:
+        raise ValueError(f"{name} must be at least {least}, not {value}")
+    return operator.index(value)
+
+
+def optional(least: int, name: str, value: int | None) -> int | None:
+    return None if value is None else at_least(least, name, value)
+
+
+def thread_count(threads: int | None) -> int:
+    """Returns 0 for one thread on each core."""
+    return optional(1, "threads", threads) or 0
+
+
+def one_of(choices: Collection[str], name: str, value: str) -> str:
+    if value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+    return value
+
+
+def encoded(word: Pattern) -> bytes:
+    if isinstance(word, str):
+        return word.encode()
+    if isinstance(word, bytes):
+        return word
+    raise TypeError(f"a word must be str or bytes, not {type(word).__name__}")
+
+
+def pattern_list(patterns: Pattern | Iterable[Pattern]) -> list[Pattern]:
+    listed = [patterns] if isinstance(patterns, str | bytes) else list(patterns)
+    if not all(map(encoded, listed)):
+        raise ValueError("a pattern must not be empty")
+    return listed
+
+
+def window_choice(regions: Regions | None, size: int | None, step: int | None) -> WindowChoice:
+    if size is not None:
+        if regions is not None:
+            raise ValueError("give regions or size, not both")
+        return at_least(1, "size", size), at_least(1, "step", size if step is None else step)
+    if step is not None:
+        raise ValueError("step needs size")
+    if regions is None:
+        return None
+    if isinstance(regions, str | os.PathLike):
+        return os.fspath(regions)
+    return [_region(region) for region in regions]
+
+
+def _region(region: str | tuple[str, int, int]) -> str | tuple[str, int, int]:
+    if isinstance(region, str):
+        return region
+    name, start, end = region
+    return str(name), at_least(0, "a region's start", start), at_least(0, "a region's end", end)
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Warns the caller of the public function that calls this."""
+    for message in messages:
+        warnings.warn(message, stacklevel=3)
