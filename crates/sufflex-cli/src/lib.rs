@@ -79,6 +79,7 @@ fn clean_up_on_interrupt(console: Console) {
     // This fails where the signals are ignored, as under `nohup`, and then they stay ignored.
     let _ = ctrlc::try_set_handler(move || {
         OutputFile::remove_unfinished();
+        failure::Scratch::remove();
         console.clear();
         std::process::exit(130);
     });
