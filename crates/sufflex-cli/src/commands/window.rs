@@ -1,8 +1,10 @@
 //! `sufflex window`.
 
 use std::ffi::OsString;
+use std::ops::ControlFlow;
 
 use anyhow::Result;
+use sufflex_query::absent::in_windows;
 use sufflex_query::window::{self, Row, longest_repeats};
 
 use crate::Job;
@@ -59,6 +61,9 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
     let columns: &[_] = match measure {
         Some(_) if args.letters.is_some() => usage!("--letters goes only with --measure absent"),
         Some(_) => &["record", "start", "end", "length", "first", "second"],
+        None if args.letters == Some(OsString::new()) => {
+            usage!("--letters needs at least one letter")
+        }
         None => &["record", "start", "end", "length", "word"],
     };
     let inputs = args.input.files.iter().chain(&args.windows.regions);
@@ -67,7 +72,17 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
     let corpus = index.corpus()?;
     let windows = args.windows.resolve(corpus, job)?;
 
-    let Some(measure) = measure else { anyhow::bail!("--measure absent is not written yet") };
+    let Some(measure) = measure else {
+        let letters = args.letters.as_ref().map(|letters| letters.as_encoded_bytes());
+        in_windows(&index, &windows, letters, &job.context, &mut |window, word| {
+            let len = word.map(<[u8]>::len);
+            if len.unwrap_or(0) < args.min_length {
+                return ControlFlow::Continue(());
+            }
+            row!(rows, corpus.name(window.record), window.start, window.end, len, word)
+        })?;
+        return rows.finish();
+    };
     let mut write = |Row { window, repeat, .. }| {
         let (name, len) = (corpus.name(window.record), repeat.map_or(0, |repeat| repeat.len));
         let (first, second) = repeat.map(|repeat| (repeat.first, repeat.second)).unzip();
