@@ -1,6 +1,7 @@
 //! The optimal bridges of a text.
 
 mod pruner;
+mod pyramid;
 mod sieve;
 
 use std::ops::ControlFlow;

@@ -1,5 +1,6 @@
 //! Chains of the positions whose next few letters hash alike.
 
+use std::hint::select_unpredictable;
 use std::ops::{ControlFlow, Range};
 
 use sufflex_core::{Context, Error, Symbol, Text};
@@ -12,12 +13,20 @@ const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
 /// A hash table of *grams*, the words of one length. It is emptied in O(1) time.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Grams {
-    /// The latest position of each bucket, plus the `floor` of its pass.
-    heads: Vec<u32>,
-    /// For each position, the head that it replaced.
+    heads: Vec<Head>,
+    /// For each position, the `stamp` that it replaced.
     links: Vec<u32>,
     /// Greater than every entry of the passes so far.
     floor: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Head {
+    /// The bucket's latest position, plus the `floor` of its pass.
+    stamp: u32,
+    /// For each of its grams, one bit that five more bits of the hash choose. Few grams that are
+    /// new find their bit set, so few walk the chain.
+    seen: u32,
 }
 
 /// The earlier positions in a gram's bucket, the nearest first.
@@ -62,13 +71,18 @@ impl Grams {
     ) -> Result<(), Error> {
         let buckets = bucket_count(starts.min(span)).max(self.heads.len());
         let starts = starts.max(self.links.len());
-        context.require_memory("hashing a window", bytes_of::<u32>(buckets + starts))?;
-        self.heads.resize(buckets, 0);
+        context.require_memory(
+            "hashing a window",
+            bytes_of::<Head>(buckets) + bytes_of::<u32>(starts),
+        )?;
+        self.heads.reserve_exact(buckets - self.heads.len());
+        self.links.reserve_exact(starts - self.links.len());
+        self.heads.resize(buckets, Head::default());
         self.links.resize(starts, 0);
         Ok(())
     }
 
-    /// Calls `visit` with each position, in order, that has a gram and an earlier one in its bucket.
+    /// Calls `visit` with each position, in order, whose gram may have occurred before.
     #[inline]
     pub(crate) fn scan<S: Symbol, B>(
         &mut self,
@@ -77,7 +91,7 @@ impl Grams {
         mut visit: impl FnMut(usize, Chain<'_>) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         if self.floor == 0 || self.floor > u32::MAX / 2 {
-            self.heads.fill(0);
+            self.heads.fill(Head::default());
             self.floor = 1;
         }
         let floor = self.floor;
@@ -92,15 +106,17 @@ impl Grams {
             let letters = &text.symbols()[piece.clone()];
             let mix = |hash: u64, letter| hash.wrapping_add(value(letter)).wrapping_mul(BASE);
             let mut hash = letters[..len - 1].iter().fold(0, mix);
-            for (at, (head, last)) in
+            for (at, (first, last)) in
                 (piece.start..starts.end).zip(letters.iter().zip(&letters[len - 1..]))
             {
                 hash = mix(hash, last);
-                let stamp = floor + at as u32;
-                let next = std::mem::replace(&mut heads[(hash >> shift) as usize], stamp);
-                hash = hash.wrapping_sub(value(head).wrapping_mul(weight));
-                links[at] = next;
-                if (next >= floor.max(stamp.saturating_sub(span))) & (at >= starts.start) {
+                let (head, stamp) = (&mut heads[(hash >> shift) as usize], floor + at as u32);
+                let (bit, next) = (1 << (hash >> (shift - 5) & 31), head.stamp);
+                let is_live = next >= floor.max(stamp.saturating_sub(span));
+                let seen = select_unpredictable(is_live, head.seen, 0);
+                (*head, links[at]) = (Head { stamp, seen: seen | bit }, next);
+                hash = hash.wrapping_sub(value(first).wrapping_mul(weight));
+                if seen & bit != 0 && at >= starts.start {
                     visit(at, Chain { links, floor, next })?;
                 }
             }
@@ -109,11 +125,11 @@ impl Grams {
     }
 
     pub(crate) fn size_in_bytes(&self) -> usize {
-        size_of::<u32>() * (self.heads.capacity() + self.links.capacity())
+        size_of_val(&*self.heads) + size_of_val(&*self.links)
     }
 }
 
 /// A table that stays in the cache is kept sparse, so that few grams meet a stranger.
 fn bucket_count(grams: usize) -> usize {
-    (32 * grams).clamp(64, 1 << 17).max(2 * grams).next_power_of_two()
+    (4 * grams).clamp(64, 1 << 15).max(grams / 2).next_power_of_two()
 }

@@ -4,17 +4,21 @@ use std::cmp::Reverse;
 
 use sufflex_core::{Context, Error, Position};
 
+use super::pyramid::Pyramid;
 use super::{Bridges, Pruner, TASK};
 use crate::Bridge;
 use crate::bridge::{Stored, bytes_of};
 
 /// Candidates wait in a bin for each so many values of `second`.
 const BIN: usize = 1 << 13;
+/// So many new candidates are tested together, so that their cache misses overlap.
+const BATCH: usize = 64;
 
 /// Holds the candidates that are not yet known to enclose a bridge as high as themselves.
 pub(super) struct Sieve<'a, I> {
     text_len: usize,
     known: Pyramid,
+    untested: Vec<Stored<I>>,
     bins: Vec<Vec<Stored<I>>>,
     /// The memory of the bins, and what the source of the candidates holds.
     bin_bytes: u64,
@@ -30,11 +34,19 @@ impl<'a, I: Position> Sieve<'a, I> {
     ) -> Result<Self, Error> {
         context.require_memory(TASK, other_bytes + bytes_of::<u16>(text_len))?;
         let (known, bins) = (Pyramid::new(text_len), vec![Vec::new(); text_len.div_ceil(BIN)]);
-        Ok(Self { text_len, known, bins, bin_bytes: 0, other_bytes, context })
+        Ok(Self {
+            text_len,
+            known,
+            untested: Vec::with_capacity(BATCH),
+            bins,
+            bin_bytes: 0,
+            other_bytes,
+            context,
+        })
     }
 
     pub(super) fn size_in_bytes(&self) -> u64 {
-        bytes_of::<u16>(self.known.cells.len()) + self.bin_bytes
+        self.known.size_in_bytes() + self.bin_bytes
     }
 
     #[inline]
@@ -44,16 +56,21 @@ impl<'a, I: Position> Sieve<'a, I> {
 
     #[inline]
     pub(super) fn offer(&mut self, bridge: Bridge) -> Result<(), Error> {
-        if self.known.rules_out(bridge) { Ok(()) } else { self.keep(bridge) }
+        self.known.prefetch(bridge);
+        self.untested.push(Stored::new(bridge));
+        if self.untested.len() < BATCH { Ok(()) } else { self.test() }
     }
 
-    fn keep(&mut self, bridge: Bridge) -> Result<(), Error> {
-        self.known.add(bridge);
-        let bin = bridge.second / BIN;
-        if self.bins[bin].len() == self.bins[bin].capacity() {
-            self.make_room(bin)?;
+    fn test(&mut self) -> Result<(), Error> {
+        self.known.sift(&mut self.untested);
+        while let Some(bridge) = self.untested.pop() {
+            self.known.add(bridge.get());
+            let bin = bridge.second.to_usize() / BIN;
+            if self.bins[bin].len() == self.bins[bin].capacity() {
+                self.make_room(bin)?;
+            }
+            self.bins[bin].push(bridge);
         }
-        self.bins[bin].push(Stored::new(bridge));
         Ok(())
     }
 
@@ -62,7 +79,7 @@ impl<'a, I: Position> Sieve<'a, I> {
     fn make_room(&mut self, bin: usize) -> Result<(), Error> {
         let held = self.size_in_bytes() + self.other_bytes;
         let bin = &mut self.bins[bin];
-        bin.retain(|bridge| !self.known.rules_out(bridge.get()));
+        self.known.sift(bin);
         let spare = bin.len() / 2 + 16;
         let growth = bytes_of::<Stored<I>>((bin.len() + spare).saturating_sub(bin.capacity()));
         self.context.require_memory(TASK, held + growth)?;
@@ -72,7 +89,8 @@ impl<'a, I: Position> Sieve<'a, I> {
     }
 
     /// Sorts what is left, a bin at a time, and prunes it exactly.
-    pub(super) fn finish(self, min_len: usize) -> Result<Bridges<I>, Error> {
+    pub(super) fn finish(mut self, min_len: usize) -> Result<Bridges<I>, Error> {
+        self.test()?;
         let Self { text_len, known, bins, mut bin_bytes, context, .. } = self;
         drop(known);
         context.require_memory(TASK, bin_bytes + bytes_of::<I>(text_len))?;
@@ -109,54 +127,4 @@ fn sort_bin<I: Position>(bin: &[Stored<I>], sorted: &mut Vec<Stored<I>>) {
     sorted
         .chunk_by_mut(|a, b| a.second == b.second)
         .for_each(|same| same.sort_unstable_by_key(key));
-}
-
-/// For blocks of 2, 4, 8, … positions, a height that some bridge in each two blocks reaches.
-struct Pyramid {
-    /// Cell b of scale s is for the positions `b << s..(b + 2) << s`.
-    cells: Vec<u16>,
-    /// Where the cells of each scale start. Scale 0 has none.
-    origins: [usize; usize::BITS as usize],
-    scales: u32,
-}
-
-impl Pyramid {
-    /// A test reads so many cells at once.
-    const WIDTH: usize = 8;
-
-    fn new(text_len: usize) -> Self {
-        let scales = text_len.max(1).ilog2() + 1;
-        let (mut origins, mut len) = ([0; usize::BITS as usize], 0);
-        for scale in 1..scales {
-            origins[scale as usize] = len;
-            len += (text_len >> scale) + 1;
-        }
-        Self { cells: vec![0; len + Self::WIDTH + 1], origins, scales }
-    }
-
-    /// Tells whether a known bridge as high lies in whole blocks after `first`, up to `second`.
-    /// The scale is such that the bridge spans four to eight blocks.
-    #[inline]
-    fn rules_out(&self, Bridge { first, second, len }: Bridge) -> bool {
-        let scale = ((second - first) | 8).ilog2() - 2;
-        let start = (first >> scale) + 1;
-        let count = ((second + 1) >> scale).saturating_sub(start + 1);
-        let cells = &self.cells[self.origins[scale as usize] + start..][..Self::WIDTH];
-        let inside = |(index, &height)| if index < count as u16 { height } else { 0 };
-        usize::from((0..Self::WIDTH as u16).zip(cells).map(inside).fold(0, u16::max)) >= len
-    }
-
-    #[inline]
-    fn add(&mut self, Bridge { first, second, len }: Bridge) {
-        let height = u16::try_from(len).unwrap_or(u16::MAX);
-        let least = (second - first).ilog2().max(1);
-        let least = least + u32::from((second >> least) - (first >> least) > 1);
-        for scale in least..self.scales {
-            let cell = &mut self.cells[self.origins[scale as usize] + (first >> scale)];
-            if *cell >= height {
-                return;
-            }
-            *cell = height;
-        }
-    }
 }

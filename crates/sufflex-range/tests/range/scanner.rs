@@ -58,6 +58,6 @@ fn the_budget_is_kept() {
     let within = |bytes| {
         Scanner::new().highest(&text, text.len(), 1, &Context::default().with_memory_budget(bytes))
     };
-    assert_eq!(within(400_000), Ok(Pair::new(&text).longest_repeat(0..text.len())));
+    assert_eq!(within(250_000), Ok(Pair::new(&text).longest_repeat(0..text.len())));
     assert!(matches!(within(20_000), Err(Error::Memory { .. })));
 }
