@@ -90,7 +90,6 @@ impl Cpu {
 
     /// Packs the bits of `word` that `mask` selects into the low end of the result.
     #[inline(always)]
-    #[allow(dead_code)]
     pub(crate) fn extract_bits(self, word: u64, mut mask: u64) -> u64 {
         #[cfg(target_arch = "x86_64")]
         if self.0 != Level::Portable {

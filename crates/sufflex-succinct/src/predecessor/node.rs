@@ -26,7 +26,7 @@ impl Node {
         }
         let mut sketches = [127; FANOUT];
         for (at, sketch) in sketches.iter_mut().enumerate().take(len) {
-            *sketch = extract_bits(cpu, key(at), branches) as u8;
+            *sketch = cpu.extract_bits(key(at), branches) as u8;
         }
         Self { branches, sketches: u64::from_le_bytes(sketches) }
     }
@@ -43,7 +43,7 @@ impl Node {
         let up_to = |sketch| count_bytes_at_most(self.sketches, sketch).min(len);
         // Sketches may misplace the query, but one of its two neighbours among them shares the
         // longest prefix with it.
-        let place = up_to(extract_bits(cpu, query, self.branches));
+        let place = up_to(cpu.extract_bits(query, self.branches));
         let difference = (query ^ key(place.max(1) - 1)).min(query ^ key(place.min(len - 1)));
         let Some(parting) = difference.checked_ilog2() else { return place };
         // All keys with that prefix lie on one side of the query. The extreme number with that
@@ -51,18 +51,7 @@ impl Node {
         let (bit, lower) = (1 << parting, (1 << parting) - 1);
         let is_above = query & bit != 0;
         let extreme = select_unpredictable(is_above, query & !bit | lower, (query | bit) & !lower);
-        let limit = extract_bits(cpu, extreme, self.branches).checked_sub(u64::from(!is_above));
+        let limit = cpu.extract_bits(extreme, self.branches).checked_sub(u64::from(!is_above));
         limit.map_or(0, up_to)
     }
-}
-
-/// Packs the bits of `word` that `mask` selects into the low end of the result.
-#[inline(always)]
-fn extract_bits(_: Cpu, word: u64, mut mask: u64) -> u64 {
-    let (mut packed, mut place) = (0, 0);
-    while mask != 0 {
-        packed |= (word >> mask.trailing_zeros() & 1) << place;
-        (mask, place) = (mask & (mask - 1), place + 1);
-    }
-    packed
 }
