@@ -1,12 +1,11 @@
 //! Which short words occur in a text.
 
-use std::cell::Cell;
 use std::collections::HashSet;
 
 use sufflex_core::{Context, Error, Symbol, Text};
 
 use crate::Letters;
-use crate::codes::{BLOCK, Coder, GO, blocks};
+use crate::codes::{BLOCK, Coder, blocks, for_each_code};
 
 const TASK: &str = "looking for absent words";
 /// The sizes of the tables that are tried in turn, each about as large as one level of cache.
@@ -27,16 +26,16 @@ pub(crate) fn occurring_words<S: Symbol>(
     tables[0][0] = true;
     // Each position marks the longest word that ends there.
     let (shorter, longest) = tables.split_at_mut(max_len);
-    let longest = Cell::from_mut(&mut longest[0][..]).as_slice_of_cells();
+    let longest = &mut longest[0][..];
     let mut first_unseen = 0;
     for block in blocks(0..text.len(), BLOCK) {
         context.step(TASK, block.start, text.len())?;
-        let mark = |_, code: usize| {
-            longest[code].set(true);
-            GO
+        let mut mark = |_, codes: &[usize]| {
+            let table = &mut longest[..];
+            for_each_code(codes, |_, code| table[code] = true);
         };
-        let _ = coder.scan_with_shorter(text, block, |len, code| shorter[len][code] = true, mark);
-        first_unseen += longest[first_unseen..].iter().take_while(|seen| seen.get()).count();
+        coder.scan_with_shorter(text, block, &mut |len, code| shorter[len][code] = true, &mut mark);
+        first_unseen += longest[first_unseen..].iter().take_while(|&&seen| seen).count();
         if first_unseen == longest.len() {
             break;
         }
@@ -94,10 +93,7 @@ impl Census {
         let (coder, mut seen) = (Coder::new(letters, complete_len + 1), HashSet::new());
         for block in blocks(0..text.len(), BLOCK) {
             context.step(TASK, block.start, text.len())?;
-            let _ = coder.scan(text, block, |_, code| {
-                seen.insert(code);
-                GO
-            });
+            coder.scan(text, block, &mut |_, codes| seen.extend(codes));
         }
         Ok(Self { len: coder.len, missing: coder.words - seen.len(), seen: Seen::Hashed(seen) })
     }

@@ -36,78 +36,89 @@ impl<'a, S: Symbol> Coder<'a, S> {
         word
     }
 
-    /// Calls `visit(start, code)` for each word of `text` that starts in `starts`, in order.
-    #[inline]
-    pub(crate) fn scan<B>(
+    /// Visits the codes of the words of `text` that start in `starts`, in order. Each call gets a
+    /// start, and the codes of the words from there on.
+    pub(crate) fn scan(
         &self,
         text: Text<'_, S>,
         starts: Range<usize>,
-        visit: impl FnMut(usize, usize) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
-        self.scan_with_shorter(text, starts, |_, _| (), visit)
+        visit: &mut dyn FnMut(usize, &[usize]),
+    ) {
+        self.scan_with_shorter(text, starts, &mut |_, _| (), visit);
     }
 
     /// Like [`scan`](Self::scan), and calls `shorter(len, code)` for the prefixes of each run of
     /// letters that are too short to visit.
-    #[inline]
-    pub(crate) fn scan_with_shorter<B>(
+    pub(crate) fn scan_with_shorter(
         &self,
         text: Text<'_, S>,
         starts: Range<usize>,
-        mut shorter: impl FnMut(usize, usize),
-        mut visit: impl FnMut(usize, usize) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
+        shorter: &mut dyn FnMut(usize, usize),
+        visit: &mut dyn FnMut(usize, &[usize]),
+    ) {
         let part = text.slice(starts.start..text.len().min(starts.end + self.len - 1));
+        let mut codes = [0; 256];
         for piece in part.pieces() {
-            let mut at = piece.start;
+            let (symbols, mut at) = (&part.symbols()[..piece.end], piece.start);
+            // `code` is that of the `known` letters before `at`.
+            let (mut known, mut code) = (0, 0);
             while at < piece.end {
-                let symbols = &part.symbols()[at..piece.end];
-                at += 1 + self.scan_run(symbols, starts.start + at, &mut shorter, &mut visit)?;
+                let Some(rank) = self.letters.rank(symbols[at]) else {
+                    (at, known, code) = (at + 1, 0, 0);
+                    continue;
+                };
+                if known + 1 < self.len {
+                    (at, known, code) = (at + 1, known + 1, code * self.letters.count() + rank);
+                    shorter(known, code);
+                } else {
+                    let count = self.roll(&symbols[at - known..], &mut code, &mut codes);
+                    visit(starts.start + at - known, &codes[..count]);
+                    at += count;
+                }
             }
         }
-        ControlFlow::Continue(())
     }
 
-    /// Scans `symbols`, which start at `origin`, up to the first that is not a letter, and returns
-    /// how many came before it.
-    #[inline(always)]
-    fn scan_run<B>(
-        &self,
-        symbols: &[S],
-        origin: usize,
-        shorter: &mut impl FnMut(usize, usize),
-        visit: &mut impl FnMut(usize, usize) -> ControlFlow<B>,
-    ) -> ControlFlow<B, usize> {
+    /// Codes the first words of `symbols`, up to a symbol that is not a letter, and returns how
+    /// many. `prefix` is the code of the first word without its last letter, and then of the next.
+    #[inline(never)]
+    fn roll(&self, symbols: &[S], prefix: &mut usize, codes: &mut [usize]) -> usize {
         let Self { letters, len, words } = *self;
-        let (sigma, mut code) = (letters.count(), 0usize);
-        let (head, tail) = symbols.split_at(symbols.len().min(len - 1));
-        for (at, &symbol) in head.iter().enumerate() {
-            let Some(rank) = letters.rank(symbol) else { return ControlFlow::Continue(at) };
-            code = code * sigma + rank;
-            shorter(at + 1, code);
-        }
+        let (sigma, lasts) = (letters.count(), &symbols[len - 1..]);
+        let (mut code, mut count) = (*prefix, 0);
         if sigma.is_power_of_two() {
             let bits = sigma.ilog2();
-            for (at, &symbol) in tail.iter().enumerate() {
-                let Some(rank) = letters.rank(symbol) else {
-                    return ControlFlow::Continue(at + len - 1);
-                };
+            for (slot, &last) in codes.iter_mut().zip(lasts) {
+                let Some(rank) = letters.rank(last) else { break };
                 code = code << bits | rank;
-                visit(origin + at, code & (words - 1))?;
+                *slot = code & (words - 1);
+                count += 1;
             }
         } else {
             let weight_of_first = words / sigma;
-            for (at, (&symbol, &first)) in tail.iter().zip(symbols).enumerate() {
-                let Some(rank) = letters.rank(symbol) else {
-                    return ControlFlow::Continue(at + len - 1);
-                };
-                code = code * sigma + rank;
-                visit(origin + at, code)?;
-                code -= letters.rank(first).unwrap_or(0) * weight_of_first;
+            for ((slot, &last), &first) in codes.iter_mut().zip(lasts).zip(symbols) {
+                let Some(rank) = letters.rank(last) else { break };
+                *slot = code * sigma + rank;
+                code = *slot - letters.rank(first).unwrap_or(0) * weight_of_first;
+                count += 1;
             }
         }
-        ControlFlow::Continue(symbols.len())
+        *prefix = code;
+        count
     }
+}
+
+/// Calls `visit(index, code)` for each of `codes`.
+///
+/// It loads eight before it visits any. Where the processor lets no load pass a store whose address
+/// is unknown, as in many virtual machines, a table is then written several times as fast.
+#[inline(always)]
+pub(crate) fn for_each_code(codes: &[usize], mut visit: impl FnMut(usize, usize)) {
+    let (eights, rest) = codes.as_chunks::<8>();
+    for (chunk, &eight) in eights.iter().enumerate() {
+        (0..8).for_each(|at| visit(8 * chunk + at, eight[at]));
+    }
+    rest.iter().enumerate().for_each(|(at, &code)| visit(8 * eights.len() + at, code));
 }
 
 /// The positions that are scanned between two reports of progress.

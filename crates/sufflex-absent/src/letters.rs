@@ -62,6 +62,7 @@ impl<S: Symbol> Letters<S> {
         for piece in text.pieces() {
             for &symbol in &text.symbols()[piece] {
                 match small.get_mut(symbol.to_usize()) {
+                    Some(true) => {}
                     Some(occurs) => *occurs = true,
                     None => _ = large.insert(symbol),
                 }

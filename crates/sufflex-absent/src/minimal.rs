@@ -90,10 +90,13 @@ impl<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized> MinimalAbsentWords<'a, S
         let mut next = (!lens.is_empty()).then(|| Resume::at(lens.start, self.letters.count()));
         while let Some(resume) = next {
             let mut batch = Batch::<I>::new(resume, lens.end, self.letters.count(), capacity);
-            walk.run(|family: Family<'_>| {
-                batch.add(family);
-                GO
-            })?;
+            walk.run(
+                #[inline(always)]
+                |family: Family<'_>| {
+                    batch.add(family);
+                    GO
+                },
+            )?;
             next = batch.rest();
             let mut done = 0;
             for (len, first, rests) in batch.buckets() {

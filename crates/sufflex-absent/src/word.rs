@@ -27,7 +27,7 @@ impl<'a, S: Symbol> AbsentWord<'a, S> {
     }
 
     /// Appends the letters to `out`.
-    #[inline]
+    #[inline(always)]
     pub fn append_to(&self, out: &mut Vec<S>) {
         match self.copies {
             1 => out.push(self.letter),

@@ -82,23 +82,53 @@ pub fn words(
         Method::Shortest(words) => _ = words.iter().try_for_each(|word| sink(&word)),
         Method::Table(words) => _ = words.iter().try_for_each(|word| sink(&word)),
         Method::Suffixes(lens) => {
-            let (arrays, mut spelt) = (index.arrays(strands, context)?, Vec::new());
+            let arrays = index.arrays(strands, context)?;
             let context = &context.holding(index.held_bytes());
-            let mut visit = |word: AbsentWord<'_>| {
-                spelt.clear();
-                word.append_to(&mut spelt);
-                sink(&spelt)
+            let mut spelt = Spelt::default();
+            let visit = |word: AbsentWord<'_>| match spelt.push(word) {
+                ..Spelt::FULL => ControlFlow::Continue(()),
+                _ => spelt.drain(&mut sink),
             };
             with_view!(arrays, view => {
                 let words = MinimalAbsentWords::new(view, &letters).with_lens(lens);
                 match order {
-                    Order::Unsorted => words.for_each(context, &mut visit)?,
-                    _ => words.for_each_sorted(context, &mut visit)?,
+                    Order::Unsorted => words.for_each(context, visit)?,
+                    _ => words.for_each_sorted(context, visit)?,
                 }
             });
+            let _ = spelt.drain(&mut sink);
         }
     }
     Ok(())
+}
+
+/// Words that are copied out of the text some hundreds at a time, so that the reads overlap and
+/// the sink need not wait for each copy.
+#[derive(Default)]
+struct Spelt {
+    letters: Vec<u8>,
+    ends: Vec<usize>,
+}
+
+impl Spelt {
+    const FULL: usize = 1 << 12;
+
+    /// Adds a word, and returns the number of letters that wait.
+    #[inline(always)]
+    fn push(&mut self, word: AbsentWord<'_>) -> usize {
+        word.append_to(&mut self.letters);
+        self.ends.push(self.letters.len());
+        self.letters.len()
+    }
+
+    /// Passes the words on. None is left, even if the sink breaks.
+    fn drain(&mut self, sink: &mut impl FnMut(&[u8]) -> ControlFlow<()>) -> ControlFlow<()> {
+        let mut start = 0;
+        let mut words = self.ends.drain(..).map(|end| std::mem::replace(&mut start, end)..end);
+        let flow = words.try_for_each(|word| sink(&self.letters[word]));
+        self.letters.clear();
+        flow
+    }
 }
 
 /// Counts the selected words of each length that has any, without listing them.

@@ -68,25 +68,29 @@ impl<I: Position> Batch<I> {
     #[inline(always)]
     pub(super) fn add(&mut self, family: Family<'_>) {
         let base = family.len * self.sigma;
-        let _ = family.for_each_first(self.from.key.saturating_sub(base), |first| {
-            let key = base + first;
-            if key >= self.until {
-                return ControlFlow::Break(());
-            }
-            if key == self.from.key && self.to_skip > 0 {
-                self.to_skip -= 1;
-                return GO;
-            }
-            match self.near.get_mut(key - self.from.key) {
-                Some(bucket) => bucket.push(I::from_usize(family.rest)),
-                None => self.bucket(key).push(I::from_usize(family.rest)),
-            }
-            self.len += 1;
-            if self.len > self.capacity {
-                self.drop_greatest();
-            }
-            GO
-        });
+        let _ = family.for_each_first(
+            self.from.key.saturating_sub(base),
+            #[inline(always)]
+            |first| {
+                let key = base + first;
+                if key >= self.until {
+                    return ControlFlow::Break(());
+                }
+                if key == self.from.key && self.to_skip > 0 {
+                    self.to_skip -= 1;
+                    return GO;
+                }
+                match self.near.get_mut(key - self.from.key) {
+                    Some(bucket) => bucket.push(I::from_usize(family.rest)),
+                    None => self.bucket(key).push(I::from_usize(family.rest)),
+                }
+                self.len += 1;
+                if self.len > self.capacity {
+                    self.drop_greatest();
+                }
+                GO
+            },
+        );
     }
 
     #[inline(never)]

@@ -235,7 +235,9 @@ fn survey<S: Symbol>(
     for piece in text.pieces() {
         for (at, &symbol) in piece.clone().zip(&text.symbols()[piece]) {
             if let Some(rank) = letters.rank(symbol) {
-                occurs[rank] = true;
+                if !occurs[rank] {
+                    occurs[rank] = true;
+                }
                 continue;
             }
             if foreign.is_empty() {

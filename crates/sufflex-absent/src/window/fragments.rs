@@ -67,7 +67,7 @@ impl<'a, S: Symbol, B: Rank + Select + Send> MinimalFragments<'a, S, B> {
         let text = text.into();
         let base = Base::new(text, letters, context)?;
         let (levels, level_bytes) = (base.levels() as u64, text.len() as u64 * 17 / 64);
-        let scratch = level_bytes + scratch_bytes(text.len(), base.sigma, base.levels());
+        let scratch = level_bytes + scratch_bytes(base.sigma, base.levels());
         let threads = levels.min(context.threads() as u64);
         context.require_memory(TASK, levels * level_bytes + threads * scratch)?;
         let levels = context.map(1..=base.levels(), |len| {

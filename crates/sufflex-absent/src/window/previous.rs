@@ -6,9 +6,9 @@ use sufflex_core::{Context, Error, Position, Symbol, Text};
 use sufflex_succinct::{BlockedMin, Minimum, RangeMin};
 
 use super::base::Base;
-use super::sweep::TASK;
+use super::sweep::{TASK, fill_previous};
 use super::{ShortestAbsent, first_incomplete};
-use crate::codes::{BLOCK, Coder, GO, blocks};
+use crate::codes::{BLOCK, Coder, blocks};
 use crate::{AbsentWord, Letters};
 
 /// Shortest absent words of ranges by range minima, in O(nℓ) words.
@@ -69,8 +69,7 @@ impl<'a, S: Symbol, M: RangeMin + Send> PreviousOccurrences<'a, S, M> {
     }
 }
 
-/// Returns PRE, whose values count from 1 and are 0 for none. Where no word starts it holds the
-/// greatest value.
+/// Returns PRE, for the words of the text and the appended ones.
 fn previous_occurrences<S: Symbol, I: Position>(
     text: Text<'_, S>,
     coder: Coder<'_, S>,
@@ -82,10 +81,7 @@ fn previous_occurrences<S: Symbol, I: Position>(
     latest.fill(I::ZERO);
     for block in blocks(0..text.len(), BLOCK) {
         context.step(TASK, (coder.len - 1) * text.len() + block.start, 0)?;
-        let _ = coder.scan(text, block, |start, code| {
-            in_text[start] = std::mem::replace(&mut latest[code], I::from_usize(start + 1));
-            GO
-        });
+        fill_previous(text, coder, block.clone(), latest, &mut in_text[block]);
     }
     Ok(previous)
 }

@@ -7,7 +7,7 @@ use sufflex_core::{Context, Error, Symbol, Text};
 
 use super::base::check_range;
 use crate::census::Census;
-use crate::codes::{BLOCK, Coder, GO};
+use crate::codes::{BLOCK, Coder};
 use crate::{Letters, MinimalFragments, ShortestAbsent};
 
 const TASK: &str = "answering the windows";
@@ -179,10 +179,7 @@ impl<S: Symbol> Scanner<'_, S> {
             self.spent.fetch_add(starts.len(), Relaxed);
             size = (2 * size).min(1 << 14);
             codes.clear();
-            let _ = coder.scan(self.text, starts, |_, code| {
-                codes.push(code);
-                GO
-            });
+            coder.scan(self.text, starts, &mut |_, more| codes.extend_from_slice(more));
             if !is_forward {
                 codes.reverse();
             }
