@@ -184,7 +184,9 @@ pub fn longest_cover_array<S: Symbol, I: Position>(
     for at in 0..table.len() {
         let border = table[at].to_usize();
         if period >= alone {
-            period = at + 1 - border;
+            // Every prefix that is ever a border is dead.
+            table[at..].fill(I::ZERO);
+            break;
         }
         while period < at + 1 - border {
             let mut prefix = period;
