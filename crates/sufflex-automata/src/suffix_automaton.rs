@@ -174,7 +174,7 @@ pub struct CommonFactor {
 /// Finds a longest factor of both words, which is empty if they share no letter.
 ///
 /// Of several it takes the leftmost in the longer word (in the second, if they are as long), and
-/// its first occurrence in the other. It runs the longer word through the [`SuffixAutomaton`] of the
+/// its first occurrence in the other. The longer word runs through the [`SuffixAutomaton`] of the
 /// shorter: O((n + m) log σ) time and O(min(n, m)) words. After Crochemore, Lecroq and Rytter,
 /// "125 Problems in Text Algorithms", problem 50.
 ///

@@ -16,7 +16,7 @@ use crate::{Error, NONE, tick};
 /// Rytter, "125 Problems in Text Algorithms", problem 49.
 ///
 /// ```
-/// let trie = sufflex_automata::TernaryTrie::new(&["large", "long", "short"], &Default::default())?;
+/// let trie = sufflex_automata::TernaryTrie::new(&["large", "long"], &Default::default())?;
 /// assert!(trie.contains(b"long") && !trie.contains(b"lon"));
 /// # Ok::<(), sufflex_automata::Error>(())
 /// ```

@@ -90,7 +90,7 @@ impl<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized> HeavyPaths<'a, S, I, L> 
     }
 
     /// Walks as [`visit`](Self::visit) does, but first asks `enter(top, inherited)` about each path
-    /// that starts at an inner node. If the answer is no, that whole subtree is skipped in O(1) time.
+    /// that starts at an inner node. If the answer is no, its subtree is skipped in O(1) time.
     pub fn visit_if<T: Copy, B>(
         &self,
         initial: T,

@@ -61,7 +61,7 @@ struct Growing<'a, S> {
 }
 
 impl<S: Symbol> Growing<'_, S> {
-    /// Inserts the `len` letters at `start`, of which `known` are in the tree. Returns how many were.
+    /// Inserts `len` letters from `start`, at least `known` of them present. Returns how many were.
     fn insert(&mut self, start: usize, len: usize, known: usize) -> usize {
         let text = self.draft.text;
         let mut node = 0;

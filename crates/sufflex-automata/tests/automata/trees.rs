@@ -41,12 +41,12 @@ fn check_tree(word: &[u8]) {
         assert!(tree.depth_first(0).map(|node| tree.word(node)).eq(&nodes));
         assert_eq!(tree.node_count(), nodes.len());
         let links = tree.suffix_links();
-        for node in 1..tree.node_count() {
+        for (node, &link) in links.iter().enumerate().skip(1) {
             let (word, parent) = (tree.word(node), tree.parent(node).unwrap());
             let above = prefixes(&word[..word.len() - 1]).filter(|u| nodes.contains(u)).last();
             assert_eq!(tree.word(parent), above.unwrap());
             assert_eq!(tree.child(parent, tree.label(node)[0]), Some(node));
-            assert_eq!(tree.word(links[node] as usize), &word[1..]);
+            assert_eq!(tree.word(link as usize), &word[1..]);
             let starts = (0..text.len()).filter(|&start| text.suffix(start) == word);
             assert_eq!(tree.is_terminal(node), starts.clone().next().is_some());
             assert!(tree.suffixes(node).eq(starts));

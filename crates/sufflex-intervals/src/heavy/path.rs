@@ -33,7 +33,7 @@ pub(super) struct Waiting<I> {
     level: I,
 }
 
-/// A path of [`HeavyPaths`](crate::HeavyPaths). Its nodes are numbered by *level*, from 0 at the top.
+/// A path of [`HeavyPaths`](crate::HeavyPaths). Its nodes have *levels*, from 0 at the top.
 ///
 /// The occurrences of the node at level k are the [`positions`](Self::positions) whose entry in
 /// [`levels`](Self::levels) is k or more.
