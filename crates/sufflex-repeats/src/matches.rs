@@ -3,12 +3,12 @@
 use std::num::NonZeroUsize;
 use std::ops::{ControlFlow, Range};
 
-use sufflex_core::{
-    Collection, Context, Error, LcpAccess, Position, SuffixView, Symbol, Text, prefetch,
-};
+use sufflex_core::{Collection, Context, Error, LcpAccess, Position, SuffixView, Symbol, Text};
 
 use crate::Pair;
-use crate::scan::{AHEAD, Halt, differ, for_each_block, for_each_group, obey, outcome};
+use crate::scan::{
+    Halt, differ, for_each_block, for_each_diverse_group, for_each_group, obey, outcome,
+};
 
 const PHASE: &str = "finding matches";
 
@@ -108,16 +108,9 @@ pub fn maximal_unique_matches<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
     context.require_memory(PHASE, 3 * size_of_val(query_starts) as u64)?;
     let best = vec![Best::default(); query_starts.len()];
     let mut finder = Finder { view, query_starts, best, seen: Vec::new() };
-    outcome(for_each_group(view.lcp(), min_len.max(1), 2, PHASE, context, |group| {
-        for rank in group.clone() {
-            if let Some(later) = view.suffixes().get(rank + AHEAD) {
-                prefetch(view.text().symbols(), later.to_usize().wrapping_sub(1));
-            }
-            if view.start(rank) < first_query {
-                finder.match_reference(rank, &group, &mut visit)?;
-            }
-        }
-        Ok(())
+    outcome(for_each_diverse_group(view, min_len, PHASE, context, |group| {
+        let mut in_reference = group.clone().filter(|&rank| view.start(rank) < first_query);
+        in_reference.try_for_each(|rank| finder.match_reference(rank, &group, &mut visit))
     }))
 }
 

@@ -2,6 +2,7 @@
 //!
 //! For a length L, a *group* is a maximal range of ranks whose suffixes share L letters.
 
+use std::hint::select_unpredictable;
 use std::ops::{ControlFlow, Range};
 
 use sufflex_core::{Context, Error, LcpAccess, Position, SuffixView, Symbol, prefetch};
@@ -141,19 +142,48 @@ pub(crate) fn for_each_member<S: Symbol, I: Position, L: LcpAccess + ?Sized, E: 
     context: &Context,
     mut visit: impl FnMut(Member<S>) -> Result<(), E>,
 ) -> Result<(), E> {
-    let (text, min_len, mut members) = (view.text(), min_len.max(1), Vec::new());
+    let (text, min_len) = (view.text(), min_len.max(1));
+    let mut members = vec![Member::default(); view.len().min(BLOCK)];
     for_each_block(view.lcp(), phase, context, |first, values| {
-        members.clear();
+        // Members and other ranks alternate at random, so they are sifted without a branch.
+        let mut count = 0;
         for (rank, two) in (first..).zip(values.windows(2)) {
-            if two[0].max(two[1]) >= min_len {
-                let (start, common) = (view.start(rank), if two[0] < min_len { 0 } else { two[0] });
-                prefetch(text.symbols(), start.wrapping_sub(1));
-                members.push(Member { rank, start, common, before: None });
-            }
+            members[count].rank = rank;
+            count += usize::from(two[0].max(two[1]) >= min_len);
+        }
+        let members = &mut members[..count];
+        for member in members.iter_mut() {
+            let common = values[member.rank - first];
+            member.common = select_unpredictable(common < min_len, 0, common);
+            member.start = view.start(member.rank);
+            prefetch(text.symbols(), member.start.wrapping_sub(1));
         }
         members.iter_mut().for_each(|member| member.before = text.letter_before(member.start));
         members.iter().copied().try_for_each(&mut visit)
     })
+}
+
+/// Visits the groups for `min_len` that hold a maximal pair: those whose members do not all follow
+/// one letter. Between similar texts they are few.
+pub(crate) fn for_each_diverse_group<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
+    view: SuffixView<'_, S, I, L>,
+    min_len: usize,
+    phase: &'static str,
+    context: &Context,
+    mut visit: impl FnMut(Range<usize>) -> Result<(), Halt>,
+) -> Result<(), Halt> {
+    let (mut group, mut before, mut is_diverse) = (0..0, None, false);
+    for_each_member(view, min_len, phase, context, |member| {
+        let is_first = member.common == 0;
+        if is_diverse && is_first {
+            visit(group.clone())?;
+        }
+        is_diverse = !is_first & (is_diverse | differ(before, member.before));
+        group = select_unpredictable(is_first, member.rank, group.start)..member.rank + 1;
+        before = member.before;
+        Ok::<_, Halt>(())
+    })?;
+    if is_diverse { visit(group) } else { Ok(()) }
 }
 
 /// Tells whether two occurrences, with these letters before them, cannot both grow to the left.
