@@ -102,7 +102,7 @@ fn at_scale(bench: &Bench) {
             true => ours(question, &[reference, query]),
             false => ours(question, &[all]),
         });
-        let [whole, tenth] = bench.race([whole, tenth]);
+        let [whole, tenth] = bench.once().race([whole, tenth]);
         table.time(&what, whole.seconds, "a tenth", tenth.seconds, Target::AtMost(15.0));
         // A comparison indexes one strand of the reference and both of the query.
         let symbols = letters * if is_comparison { 1.5 } else { strands as f64 };
