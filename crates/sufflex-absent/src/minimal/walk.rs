@@ -111,7 +111,7 @@ impl<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized> Walk<'a, S, I, L> {
         let (mut top, mut common) = (0, [0; BLOCK]);
         // The suffixes of the breaks come first, and are empty.
         for ranks in blocks(text.break_count()..text.len(), BLOCK) {
-            if ranks.start / BLOCK % 256 == 0 {
+            if (ranks.start / BLOCK).is_multiple_of(256) {
                 self.context.step(TASK, ranks.start, text.len())?;
             }
             stack.reserve(top + ranks.len(), width, self.context)?;
