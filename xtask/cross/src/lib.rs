@@ -44,3 +44,8 @@ fn temporary_file(bytes: &[u8]) -> NamedTempFile {
 fn context() -> Context {
     Context::default().with_memory_budget(256 << 20)
 }
+
+/// Runs the Rust of the manual's recipes.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/recipes.md")]
+struct Recipes;

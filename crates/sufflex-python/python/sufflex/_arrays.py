@@ -51,7 +51,7 @@ def lcp_array(data: Word, sa: NDArray[np.integer[Any]], *, threads: int | None =
         raise TypeError(f"sa must hold integers, not {suffixes.dtype}")
     if suffixes.itemsize < 4:
         suffixes = suffixes.astype(np.int32)
-    unsigned = suffixes.view(np.uint32 if suffixes.itemsize == 4 else np.uint64)
+    unsigned: Unsigned = suffixes.view(f"u{suffixes.itemsize}")
     return _native.lcp_array(_borrow(data), unsigned, thread_count(threads))
 
 
