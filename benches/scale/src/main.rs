@@ -34,9 +34,9 @@ fn main() -> io::Result<()> {
         let [cost] = bench.race([process_to(&rows, [sufflex(words).args(paths)])]);
         let name = words.split(" -p ").next().unwrap_or(words);
         table.row([format!("`{name}`"), duration(cost.seconds), size(cost.rss), result()?]);
-        io::Result::Ok(())
+        io::Result::Ok(cost)
     };
-    measure("index --strand forward", &[&fasta, "-o".as_ref(), &index], &|| {
+    let build = measure("index --strand forward", &[&fasta, "-o".as_ref(), &index], &|| {
         let bytes = fs::metadata(&index)?.len() as usize;
         Ok(format!("a file of {}, {} B/letter", size(bytes), number(bytes as f64 / letters as f64)))
     })?;
@@ -47,8 +47,18 @@ fn main() -> io::Result<()> {
             Ok(format!("{} rows for {about}, as a scan finds", expected.lines().count()))
         })?;
     }
+    let [memory, file] = [build.rss, fs::metadata(&index)?.len() as usize]
+        .map(|forward| size(for_both_strands(forward, letters)));
+    let (memory, file) = (format!("about {memory}"), format!("a file of about {file}"));
+    table.row(["`index --strand both`, estimated from the above", "not run", &memory, &file]);
     table.print();
     Ok(())
+}
+
+/// Scales the bytes for one strand to two: twice the symbols, and 64-bit positions if need be.
+fn for_both_strands(forward: usize, letters: usize) -> usize {
+    let width = |symbols: usize| if u32::try_from(symbols).is_ok() { 4 } else { 8 };
+    2 * (forward + letters * (width(2 * letters) - width(letters)))
 }
 
 /// A pattern, and the BED rows that a scan of the records gives for it.

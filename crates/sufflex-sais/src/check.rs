@@ -73,6 +73,7 @@ fn check<S: Word, I: Word>(
 ) -> Result<(), CheckError> {
     let (len, tuning) = (text.len(), Tuning::default());
     let job = Job::new(PHASE, len, &tuning, context);
+    crate::pages::promote(text.symbols, job)?;
     let mut breaks = 0;
     let mut at = text.piece_end(0);
     while at < len {
@@ -96,7 +97,10 @@ fn check<S: Word, I: Word>(
     for (start, entries) in (breaks..).step_by(wave).zip(suffixes[breaks..].chunks(wave)) {
         job.step(start, len)?;
         let parts = entries.chunks(tuning.grain).zip(letters.chunks_mut(tuning.grain));
-        context.map(parts, |(entries, letters)| read_letters_before(text, entries, letters));
+        job.each(parts, |(entries, letters)| {
+            read_letters_before(text, entries, letters);
+            Ok(())
+        })?;
         for (at, letter) in entries.iter().zip(&letters) {
             if let Some(letter) = *letter {
                 expect(letter, at.get() - 1)?;

@@ -1,6 +1,7 @@
 //! What every phase is given: the caller's context, its share of the progress, and the tuning.
 
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use sufflex_core::{Context, Error};
 
@@ -78,6 +79,32 @@ impl<'a> Job<'a> {
         (entries / self.tuning.grain).clamp(1, self.context.threads())
     }
 
+    /// Runs `work` on each of `parts`, on as many threads as are allowed, until one fails.
+    pub(crate) fn each<P>(
+        self,
+        parts: impl ExactSizeIterator<Item = P> + Send,
+        work: impl Fn(P) -> Result<(), Error> + Sync,
+    ) -> Result<(), Error> {
+        let (count, parts) = (parts.len(), Mutex::new(parts));
+        self.drain(count, &|| {
+            let part = parts.lock().unwrap_or_else(PoisonError::into_inner).next();
+            part.map(&work)
+        })
+    }
+
+    /// The part of [`each`](Self::each) that is compiled only once.
+    fn drain(
+        self,
+        count: usize,
+        next: &(dyn Fn() -> Option<Result<(), Error>> + Sync),
+    ) -> Result<(), Error> {
+        let drain = |_| std::iter::from_fn(next).collect();
+        match count.min(self.context.threads()) {
+            0 | 1 => drain(0),
+            threads => self.context.map(0..threads, drain).into_iter().collect(),
+        }
+    }
+
     /// Runs `work` on pieces of `items` with their offsets, on several threads if they are many.
     pub(crate) fn for_chunks<T: Send>(
         self,
@@ -86,10 +113,8 @@ impl<'a> Job<'a> {
     ) -> Result<(), Error> {
         let (len, threads) = (items.len(), self.threads_for(items.len()));
         let size = len.div_ceil(threads).clamp(1, 8 * self.tuning.grain);
-        let chunks = (0..).step_by(size).zip(items.chunks_mut(size));
-        let results = self
-            .context
-            .map(chunks, |(offset, chunk)| self.step(offset, len).map(|()| work(offset, chunk)));
-        results.into_iter().collect()
+        self.each(items.chunks_mut(size).enumerate(), |(number, chunk)| {
+            self.step(number * size, len).map(|()| work(number * size, chunk))
+        })
     }
 }

@@ -41,6 +41,7 @@ pub(crate) fn sort<S: Word, I: Word>(
         sort_short(text, suffixes);
         return Ok(());
     }
+    crate::pages::promote(text.symbols, job)?;
     let greatest = match S::BITS {
         8 => 255,
         _ => text.symbols.iter().fold(S::ZERO, |greatest, &symbol| greatest.max(symbol)).get(),

@@ -96,6 +96,8 @@ impl SuffixSorter for Sais {
 /// "Two efficient algorithms for linear time suffix array construction", but it names the LMS
 /// substrings by hashing or by radix sort in place of a first induction.
 ///
+/// On Linux it asks for huge pages, for the result and for a text of 128 MiB or more.
+///
 /// ```
 /// let context = sufflex_core::Context::default();
 /// let suffixes: Vec<u32> = sufflex_sais::suffix_array("banana", &context)?;

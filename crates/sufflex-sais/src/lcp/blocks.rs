@@ -47,8 +47,10 @@ pub(super) fn stream<S: Word, I: Word>(
         job.percent(15..100).step(start, text.len())?;
         let len = buffer.len().min(text.len() - start);
         let size = job.tuning.grain / 4 + 1;
-        let parts = (start..).step_by(size).zip(buffer[..len].chunks_mut(size));
-        job.context.map(parts, |(start, values)| source.fill(start, values));
+        job.each(buffer[..len].chunks_mut(size).enumerate(), |(part, values)| {
+            source.fill(start + part * size, values);
+            Ok(())
+        })?;
         sink(&buffer[..len]);
     }
     Ok(())

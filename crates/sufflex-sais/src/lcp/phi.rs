@@ -17,12 +17,12 @@ pub(super) fn fill<S: Word, I: Word>(
     values: &mut [I],
     job: Job<'_>,
 ) -> Result<(), Error> {
+    crate::pages::promote(text.symbols, job)?;
     write_predecessors(suffixes, shift, values, job.percent(0..50))?;
     // Each part starts from nothing, which may cost a whole comparison, so there are few.
     let size = values.len().div_ceil(job.threads_for(text.len())).max(1);
-    let parts = (0..).step_by(size).zip(values.chunks_mut(size));
-    let results = job.context.map(parts, |(first, values)| {
-        let mut common = 0;
+    job.each(values.chunks_mut(size).enumerate(), |(part, values)| {
+        let (first, mut common) = (part * size, 0);
         for index in 0..values.len() {
             if index % (1 << 18) == 0 {
                 job.percent(50..100).step(index, values.len())?;
@@ -36,8 +36,7 @@ pub(super) fn fill<S: Word, I: Word>(
             common = common.saturating_sub(1 << shift);
         }
         Ok(())
-    });
-    results.into_iter().collect()
+    })
 }
 
 /// Writes Φ, the position of the suffix that is one rank lower. The text's end stands for none.

@@ -35,14 +35,17 @@ impl<'a, I: Word> Buckets<'a, I> {
             count_types(text.symbols, types, counts);
         } else {
             let words = types.len().div_ceil(threads);
+            let mut tables = vec![I::ZERO; threads * counts.len()];
             let parts = text.symbols.chunks(64 * words).zip(types.chunks(words));
-            let count_part = |(symbols, types)| {
-                let mut counts = vec![I::ZERO; 2 * alphabet];
-                count_types(symbols, types, &mut counts);
-                counts
-            };
-            for part in job.context.map(parts, count_part) {
-                counts.iter_mut().zip(part).for_each(|(sum, count)| _ = sum.bump(count.get()));
+            job.each(parts.zip(tables.chunks_mut(counts.len())), |((symbols, types), table)| {
+                // A table of its own keeps each thread off the others' cache lines.
+                let mut own = table.to_vec();
+                count_types(symbols, types, &mut own);
+                table.copy_from_slice(&own);
+                Ok(())
+            })?;
+            for table in tables.chunks(counts.len()) {
+                counts.iter_mut().zip(table).for_each(|(sum, count)| _ = sum.bump(count.get()));
             }
         }
         counts[1] = I::of(counts[1].get() - breaks);

@@ -2,6 +2,8 @@
 //!
 //! Each is looked up in a hash table, and only one occurrence of each is sorted.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use sufflex_core::Error;
 
 use super::bits::{Bits, for_each_one};
@@ -51,10 +53,18 @@ fn try_to_name<'a, S: Word, I: Word>(
         let capacity = members.min(members / 8 + (1 << 12));
         tables.push(Table::new(text, capacity, spare.share(shares))?);
     }
-    let results = job.context.map(parts.iter_mut().zip(&mut tables), |((part, numbers), table)| {
-        number_part(text, *part, numbers, table, job.percent(0..80))
-    });
-    results.into_iter().collect::<Result<(), Stop>>()?;
+    let is_crowded = AtomicBool::new(false);
+    job.each(parts.iter_mut().zip(&mut tables), |((part, numbers), table)| {
+        match number_part(text, *part, numbers, table, job.percent(0..80)) {
+            Ok(()) => {}
+            Err(Stop::Crowded) => is_crowded.store(true, Ordering::Relaxed),
+            Err(Stop::Failed(error)) => return Err(error),
+        }
+        Ok(())
+    })?;
+    if is_crowded.into_inner() {
+        return Err(Stop::Crowded);
+    }
 
     let (merged, others) = tables.split_first_mut().expect("there is an LMS suffix");
     others.iter_mut().try_for_each(|other| merge(text, other, merged))?;
@@ -63,10 +73,11 @@ fn try_to_name<'a, S: Word, I: Word>(
         other.firsts().iter_mut().for_each(|entry| entry[1] = ranks[entry[0].get()][1]);
     }
     let alphabet = ranks.len();
-    job.context.map(parts.into_iter().zip(&mut tables), |((_, numbers), table)| {
+    job.each(parts.into_iter().zip(&mut tables), |((_, numbers), table)| {
         let ranks = &*table.firsts();
         numbers.iter_mut().for_each(|number| *number = ranks[number.get()][1]);
-    });
+        Ok(())
+    })?;
     Ok(alphabet)
 }
 

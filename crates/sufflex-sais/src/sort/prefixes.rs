@@ -41,15 +41,14 @@ pub(super) fn sort<S: Word, I: Word>(
         batches.push((done, &sizes[..bins], rest.split_off_mut(..len).unwrap_or_default()));
         sizes = &sizes[bins..];
     }
-    let results = job.context.map(batches, |(done, sizes, mut records)| {
+    job.each(batches.into_iter(), |(done, sizes, mut records)| {
         job.step(done, total)?;
         let (mut refiner, mut tied) = (Refiner::new(text, job), Vec::new());
         for &size in sizes {
             sort_bin(records.split_off_mut(..size).unwrap_or_default(), &mut refiner, &mut tied);
         }
         Ok(())
-    });
-    results.into_iter().collect()
+    })
 }
 
 /// Writes each suffix's record into its bin, and returns the sizes of the bins.
@@ -63,12 +62,11 @@ fn spread<S: Word, I: Word>(
 ) -> Result<Vec<usize>, Error> {
     let bin = move |prefix: u64| (prefix >> (64 - bin_bits)) as usize;
     let parts = lms.split(job.threads_for(lms.count()).min(MAX_SPREADERS));
-    let counts = job.context.map(&parts, |&part| {
-        let mut counts = vec![0usize; 1 << bin_bits];
-        let count = |_, prefix| counts[bin(prefix)] += 1;
-        code.for_each_prefix(text, part, job.percent(0..35), count).map(|()| counts)
-    });
-    let counts = counts.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let mut counts = vec![vec![0usize; 1 << bin_bits]; parts.len()];
+    job.each(parts.iter().zip(&mut counts), |(&part, counts)| {
+        let counts = &mut counts[..];
+        code.for_each_prefix(text, part, job.percent(0..35), |_, prefix| counts[bin(prefix)] += 1)
+    })?;
     let mut slots: Vec<_> = parts.iter().map(|_| Vec::with_capacity(1 << bin_bits)).collect();
     let mut sizes = vec![0; 1 << bin_bits];
     for (bin, size) in sizes.iter_mut().enumerate() {
@@ -77,15 +75,15 @@ fn spread<S: Word, I: Word>(
             *size += counts[bin];
         }
     }
-    let results = job.context.map(parts.into_iter().zip(slots), |(part, mut slots)| {
+    job.each(parts.into_iter().zip(slots), |(part, mut slots)| {
         code.for_each_prefix(text, part, job.percent(35..100), |at, prefix| {
             let slots = &mut slots[bin(prefix)];
             prefetch(slots.as_slice(), 8);
             let key = I::from_wide(prefix << bin_bits >> (64 - KEY_BITS.min(I::BITS)));
             *slots.next().expect("the first pass counted it") = [key, I::of(at)];
         })
-    });
-    results.into_iter().collect::<Result<(), _>>().map(|()| sizes)
+    })?;
+    Ok(sizes)
 }
 
 /// `tied` is scratch space for the indexes of the records whose key equals the one before.

@@ -28,13 +28,14 @@ pub(super) fn sort_by_names<I: Word>(
         _ => sort_level(Letters::plain(names), alphabet, order, spare, sorting),
     }?;
     let parts = members.split_with(job.threads_for(names.len()), names);
-    job.context.map(parts, |(part, positions)| {
+    job.each(parts.into_iter(), |(part, positions)| {
         let mut next = 0;
         part.for_each(|at| {
             positions[next] = I::of(at);
             next += 1;
         });
-    });
+        Ok(())
+    })?;
     let positions = &*names;
     job.percent(90..100).for_chunks(order, &|_, order| {
         for rank in 0..order.len() {

@@ -95,15 +95,15 @@ fn find_ranks<I: Word>(
     job: Job<'_>,
 ) -> Result<(), Error> {
     let (open, size) = (open.words(), ranks.len().div_ceil(job.threads_for(sorted.len())));
-    job.context.map(sorted.chunks(64 * size).zip(ranks.chunks_mut(size)), |(sorted, ranks)| {
+    job.each(sorted.chunks(64 * size).zip(ranks.chunks_mut(size)), |(sorted, ranks)| {
         for (start, word) in (0..).step_by(64).zip(ranks) {
             *word = (start..sorted.len().min(start + 64)).fold(0, |word, rank| {
                 prefetch(open, sorted.get(rank + 32).map_or(0, |later| later.get() / 64));
                 word | u64::from(contains(open, sorted[rank].get())) << (rank % 64)
             });
         }
-    });
-    job.step(0, 1)
+        job.step(0, 1)
+    })
 }
 
 /// Writes the names of `members`, which stand at `ranks`, to the start of `names` in text order.

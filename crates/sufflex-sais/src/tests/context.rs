@@ -7,7 +7,7 @@ use sufflex_core::{Context, Error};
 use sufflex_testkit::{Rng, words};
 
 use super::{sorter, threads};
-use crate::job::Tuning;
+use crate::job::{Job, Tuning};
 use crate::{
     CheckError, Sais, SuffixSorter, check_suffix_array, lcp_array, lcp_blocks, suffix_array,
 };
@@ -76,6 +76,15 @@ fn the_budget_is_kept() {
     assert!(lcp_blocks(&text, &suffixes, &tenths(1), |_| ()).is_err_and(is_refusal));
     assert!(lcp_blocks(&text, &suffixes, &tenths(5), |_| ()).is_ok());
     assert!(Sais::new().sort(&text, &mut suffixes, &tenths(1)).is_err_and(is_refusal));
+}
+
+#[test]
+fn a_text_that_is_moved_to_huge_pages_keeps_its_letters() {
+    let (context, tuning) = (Context::default(), Tuning::default());
+    let (mut text, spacing) = (vec![0u64; 17 << 20], 99_991);
+    text.iter_mut().step_by(spacing).zip(1..).for_each(|(letter, number)| *letter = number);
+    crate::pages::promote(&text, Job::new("", 1, &tuning, &context)).unwrap();
+    assert!(text.iter().step_by(spacing).zip(1..).all(|(&letter, number)| letter == number));
 }
 
 #[test]

@@ -28,11 +28,14 @@ fn assert_agrees(text: Text<'_>) {
 
     let usual = Tuning::default();
     let mut suffixes = vec![0u32; text.len()];
-    for (tuning, thread_count) in [
-        (usual, 1),
-        (Tuning { naming: Some(Naming::Prefixes), kernel: Kernel::Portable, ..usual }, 2),
-        (Tuning { naming: Some(Naming::Dictionary), marks: false, ..usual }, 2),
-    ] {
+    let mut runs =
+        vec![(usual, 1), (Tuning { marks: false, kernel: Kernel::Portable, ..usual }, 2)];
+    // The large texts take both namings as it is, each at the levels that it suits.
+    if text.len() < 10_000_000 {
+        let namings = [Naming::Dictionary, Naming::Prefixes].map(Some);
+        runs.extend(namings.map(|naming| (Tuning { naming, ..usual }, 2)));
+    }
+    for (tuning, thread_count) in runs {
         sorter(tuning).sort(text, &mut suffixes, &threads(thread_count)).unwrap();
         assert!(suffixes == expected, "{tuning:?}");
     }

@@ -58,7 +58,7 @@ pub(super) fn run<S: Word, I: Word, const DOWN: bool>(
         }
         Ok(())
     };
-    job.context.map(0..threads, work).into_iter().collect()
+    job.each(0..threads, work)
 }
 
 impl<T> Relay<T> {
