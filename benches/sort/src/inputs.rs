@@ -11,8 +11,10 @@ use sufflex_testkit::naive::reverse_complement;
 
 const HARD_LEN: usize = 1 << 24;
 
+type Make = fn() -> Vec<u8>;
+
 /// The inputs that are hard for one method or another, by name.
-pub(crate) const HARD: [(&str, fn() -> Vec<u8>); 8] = [
+pub(crate) const HARD: [(&str, Make); 8] = [
     ("One letter", || vec![b'a'; HARD_LEN]),
     ("Period 2", || b"ab".repeat(HARD_LEN / 2)),
     ("Thue–Morse", || words::thue_morse(HARD_LEN)),
