@@ -70,6 +70,7 @@ impl Index {
     }
 
     /// Notes the JSON field that the records came from, to be saved with them.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_field(mut self, field: &str) -> Self {
         self.field = Some(field.to_owned());
@@ -78,6 +79,7 @@ impl Index {
 
     /// Makes the arrays that are derived from now on 64 bits wide, as they always are beyond
     /// 2³² − 1 symbols. It lets code for that case be tested on a small text.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_wide_positions(mut self) -> Self {
         self.is_always_wide = true;

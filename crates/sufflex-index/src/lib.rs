@@ -11,6 +11,7 @@ mod output;
 mod saved;
 mod search;
 pub mod shard;
+mod spill;
 mod verify;
 
 pub use arrays::{Arrays, Suffixes};
@@ -18,3 +19,4 @@ pub use error::Error;
 pub use file::is_index;
 pub use index::Index;
 pub use output::OutputFile;
+pub use spill::DiskSorter;

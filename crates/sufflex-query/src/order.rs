@@ -1,13 +1,10 @@
 //! Putting rows in order, on disk if they do not fit in memory.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::ops::{ControlFlow, Range};
+use std::ops::ControlFlow;
 
 use bytemuck::Pod;
 use sufflex_core::Context;
+use sufflex_index::DiskSorter;
 
 use crate::{Error, Sink};
 
@@ -46,113 +43,33 @@ impl Order {
             Self::Sorted => usize::MAX,
         };
         let bytes = context.memory_budget().map_or(MOST_BYTES, |all| (all / 4).min(MOST_BYTES));
-        let capacity = (bytes as usize / size_of::<T>()).max(64);
-        let mut sorter = Sorter { rows: Vec::new(), capacity, file: None, runs: Vec::new() };
-        let mut failure = None;
+        let folder = std::env::temp_dir();
+        let failed = |error| Error::Spill { folder: folder.clone(), error };
+        let (mut sorter, mut pushed) =
+            (DiskSorter::new(&folder, (bytes as usize).max(1024)), Ok(()));
         list(&mut |row| {
-            failure = sorter.push(row).err();
+            pushed = sorter.push(row);
             wanted -= 1;
-            if failure.is_some() || wanted == 0 { STOP } else { GO }
+            if pushed.is_err() || wanted == 0 {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         })?;
-        failure.map_or_else(|| sorter.finish(context, sink), |error| Err(spill_error(error)))
-    }
-}
+        pushed.map_err(failed)?;
 
-const GO: ControlFlow<()> = ControlFlow::Continue(());
-const STOP: ControlFlow<()> = ControlFlow::Break(());
-
-fn spill_error(error: io::Error) -> Error {
-    Error::Spill { folder: std::env::temp_dir(), error }
-}
-
-/// A merge sort whose runs lie one after another in a file without a name.
-struct Sorter<T> {
-    rows: Vec<T>,
-    capacity: usize,
-    file: Option<File>,
-    /// In rows from the start of the file.
-    runs: Vec<Range<u64>>,
-}
-
-impl<T: Pod + Ord> Sorter<T> {
-    fn push(&mut self, row: T) -> io::Result<()> {
-        if self.rows.len() == self.capacity {
-            self.spill()?;
-        } else if self.rows.len() == self.rows.capacity() {
-            let len = self.rows.len();
-            self.rows.reserve_exact(len.max(64).min(self.capacity - len));
-        }
-        self.rows.push(row);
-        Ok(())
-    }
-
-    fn spill(&mut self) -> io::Result<()> {
-        let file = match &mut self.file {
-            Some(file) => file,
-            none => none.insert(tempfile::tempfile()?),
-        };
-        self.rows.sort_unstable();
-        file.write_all(bytemuck::cast_slice(&self.rows))?;
-        let start = self.runs.last().map_or(0, |run| run.end);
-        self.runs.push(start..start + self.rows.len() as u64);
-        self.rows.clear();
-        Ok(())
-    }
-
-    fn finish(mut self, context: &Context, sink: Sink<'_, T>) -> Result<(), Error> {
-        context.step(PHASE, 0, 0)?;
-        if self.file.is_some() {
-            self.spill().map_err(spill_error)?;
-        }
-        let Some(file) = self.file else {
-            self.rows.sort_unstable();
-            let _ = self.rows.into_iter().try_for_each(sink);
-            return Ok(());
-        };
-        drop(self.rows);
-        let total = self.runs.last().map_or(0, |run| run.end as usize);
-        let block = (self.capacity / self.runs.len()).clamp(16, 1 << 14);
-        let reader = |unread| Run { file: &file, unread, block, ready: Vec::new() };
-        let mut runs: Vec<Run<'_, T>> = self.runs.into_iter().map(reader).collect();
-        let mut heads = BinaryHeap::new();
-        for (number, run) in runs.iter_mut().enumerate() {
-            heads.extend(run.next().map_err(spill_error)?.map(|row| Reverse((row, number))));
-        }
-        for done in 0.. {
-            let Some(Reverse((row, number))) = heads.pop() else { break };
-            if done % (1 << 20) == 0 {
-                context.step(PHASE, done, total)?;
+        let (total, mut done) = (sorter.len() as usize, 0usize);
+        context.step(PHASE, 0, total)?;
+        let drained = sorter.drain(|row| {
+            done += 1;
+            if done.is_multiple_of(1 << 20)
+                && let Err(error) = context.step(PHASE, done, total)
+            {
+                return ControlFlow::Break(Err(error.into()));
             }
-            if sink(row).is_break() {
-                break;
-            }
-            let next = runs[number].next().map_err(spill_error)?;
-            heads.extend(next.map(|row| Reverse((row, number))));
-        }
-        Ok(())
-    }
-}
-
-/// Reads one sorted run a block at a time.
-struct Run<'a, T> {
-    file: &'a File,
-    unread: Range<u64>,
-    block: usize,
-    /// In reverse order.
-    ready: Vec<T>,
-}
-
-impl<T: Pod> Run<'_, T> {
-    fn next(&mut self) -> io::Result<Option<T>> {
-        if self.ready.is_empty() && !self.unread.is_empty() {
-            let count = (self.unread.end - self.unread.start).min(self.block as u64);
-            self.ready.resize(count as usize, T::zeroed());
-            self.file.seek(SeekFrom::Start(self.unread.start * size_of::<T>() as u64))?;
-            self.file.read_exact(bytemuck::cast_slice_mut(&mut self.ready))?;
-            self.ready.reverse();
-            self.unread.start += count;
-        }
-        Ok(self.ready.pop())
+            sink(row).map_break(Ok)
+        });
+        drained.map_err(failed)?.break_value().unwrap_or(Ok(()))
     }
 }
 
@@ -177,7 +94,7 @@ mod tests {
             };
             let mut keep = |row| {
                 sorted.push(row);
-                GO
+                ControlFlow::Continue(())
             };
             Order::Sorted.deliver(&context, list, &mut keep).unwrap();
             rows.sort_unstable();

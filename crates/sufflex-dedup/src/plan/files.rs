@@ -77,12 +77,12 @@ impl OldFile {
 }
 
 #[cfg(unix)]
-pub(super) fn read_at(file: &File, start: u64, bytes: &mut [u8]) -> io::Result<()> {
+fn read_at(file: &File, start: u64, bytes: &mut [u8]) -> io::Result<()> {
     std::os::unix::fs::FileExt::read_exact_at(file, bytes, start)
 }
 
 #[cfg(not(unix))]
-pub(super) fn read_at(mut file: &File, start: u64, bytes: &mut [u8]) -> io::Result<()> {
+fn read_at(mut file: &File, start: u64, bytes: &mut [u8]) -> io::Result<()> {
     io::Seek::seek(&mut file, io::SeekFrom::Start(start))?;
     io::Read::read_exact(&mut file, bytes)
 }

@@ -2,7 +2,7 @@
 
 /// Consecutive windows of the text, in 16 bytes. Runs sort by key and then by start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Run(u128);
+pub(super) struct Run(pub(super) u128);
 
 impl Run {
     pub(super) const MOST_WINDOWS: usize = (1 << 31) - 1;
