@@ -48,6 +48,7 @@ pub enum Error {
 
 impl Error {
     /// Fails with [`Error::LengthMismatch`] unless `found` equals `expected`.
+    #[doc(hidden)]
     pub fn check_len(array: &'static str, expected: usize, found: usize) -> Result<(), Self> {
         if expected == found {
             Ok(())
@@ -58,6 +59,7 @@ impl Error {
 }
 
 /// A number of bytes that displays in binary units, such as `1.5 GiB`.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ByteSize(pub u64);
 

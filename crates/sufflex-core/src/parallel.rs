@@ -11,6 +11,7 @@ impl Context {
     ///
     /// Threads are started for each call, so a job should take a millisecond or more. If the
     /// system refuses a thread, the others do its share.
+    #[doc(hidden)]
     pub fn map<J: Send, R: Send>(
         &self,
         jobs: impl IntoIterator<Item = J>,

@@ -3,6 +3,7 @@
 /// Asks the processor to start loading `slice[index]`. Any index is harmless.
 ///
 /// It does nothing on processors other than x86-64 and AArch64.
+#[doc(hidden)]
 #[inline(always)]
 #[allow(unsafe_code, reason = "prefetching has no safe form, and hides most cache misses")]
 pub fn prefetch<T>(slice: &[T], index: usize) {

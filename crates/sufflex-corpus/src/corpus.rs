@@ -80,6 +80,7 @@ pub struct Corpus {
 impl Corpus {
     /// Puts a corpus together from its [`text`](Self::text)'s symbols and its
     /// [`parts`](Self::parts), copying neither. One pass over both checks that they fit.
+    #[doc(hidden)]
     pub fn from_parts(symbols: Array<u8>, parts: Parts) -> Result<Self, Error> {
         parts.validate(&symbols)?;
         Self::assemble(symbols, parts, Vec::new())
@@ -97,6 +98,7 @@ impl Corpus {
     }
 
     /// Returns what must be stored beside the symbols of [`text`](Self::text).
+    #[doc(hidden)]
     pub fn parts(&self) -> &Parts {
         &self.parts
     }

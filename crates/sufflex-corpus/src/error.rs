@@ -60,7 +60,7 @@ pub enum Error {
         /// The words that are known.
         choices: &'static [&'static str],
     },
-    /// [`Parts`](crate::Parts) contradict each other or the symbols.
+    /// The stored parts of a corpus contradict each other or its symbols.
     #[error("the parts of the corpus do not fit together: {0}")]
     Parts(&'static str),
     /// A corpus would have no record.

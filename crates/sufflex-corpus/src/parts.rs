@@ -8,6 +8,7 @@ use crate::{Alphabet, Error, Format};
 ///
 /// Positions are those of [`Corpus::text`](crate::Corpus::text). An ambiguous *run* is a stretch
 /// of one ambiguous letter inside one record.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Parts {

@@ -67,7 +67,7 @@ impl Interval {
     /// Returns the lengths of the words that end on the edge above the node, or at the node. These
     /// are the non-empty words whose occurrences are exactly the node's suffixes.
     #[inline]
-    pub fn lengths(&self) -> Range<usize> {
+    pub fn lens(&self) -> Range<usize> {
         self.parent_depth + 1..self.depth + 1
     }
 

@@ -158,6 +158,9 @@ pub fn shortest_len(
     Ok(counts(index, strands, &Selection::shortest(), context)?.into_keys().next())
 }
 
+/// Takes a window with its absent word, which is lent for the call.
+pub type WindowSink<'a> = &'a mut dyn FnMut(Site, Option<&[u8]>) -> ControlFlow<()>;
+
 /// Passes each window to `sink` in order, with a shortest word that is absent from it as written,
 /// or `None` if there are no letters.
 ///
@@ -168,7 +171,7 @@ pub fn in_windows(
     windows: &Windows,
     letters: Option<&[u8]>,
     context: &Context,
-    sink: &mut dyn FnMut(Site, Option<&[u8]>) -> ControlFlow<()>,
+    sink: WindowSink<'_>,
 ) -> Result<(), Error> {
     let (text, corpus) = (index.text(Strands::Forward, context)?, index.corpus()?);
     let mut sites = windows.sites(corpus)?;

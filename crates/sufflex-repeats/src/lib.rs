@@ -16,7 +16,7 @@ mod unique;
 pub use complexity::{Delta, delta, distinct_factors, distinct_factors_by_len};
 pub use covering::{PositionFactors, factors_at};
 pub use frequent::{Factors, frequent_factors, frequent_words, kmer_counts};
-pub use lpf::{Phrase, lcp_into_lpf, lpf_array, lpf_by_peaks, lz77};
+pub use lpf::{Phrase, lcp_into_lpf, lpf_array, lpf_array_by_peaks, lz77};
 pub use matches::{join, longest_common_substring, maximal_unique_matches};
 pub use maximal::{Repeat, maximal_repeats, repeated_regions, supermaximal_repeats};
 pub use pairs::{Pair, count_maximal_matches, count_maximal_pairs, maximal_matches, maximal_pairs};

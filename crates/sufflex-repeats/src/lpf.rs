@@ -22,7 +22,7 @@ pub struct Phrase {
 ///
 /// Takes O(n) time, and beside the result a stack that is small on most texts. After Crochemore and
 /// Ilie, "Computing Longest Previous Factor in linear time and applications". It is faster and
-/// smaller than [`lpf_by_peaks`].
+/// smaller than [`lpf_array_by_peaks`].
 ///
 /// ```
 /// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
@@ -106,10 +106,10 @@ fn previous_factors<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 ///
 /// ```
 /// let arrays = sufflex_sais::SuffixArrays::new("aaaa")?;
-/// assert_eq!(sufflex_repeats::lpf_by_peaks(arrays.view(), &Default::default())?, [0, 3, 2, 1]);
+/// assert_eq!(sufflex_repeats::lpf_array_by_peaks(arrays.view(), &Default::default())?, [0, 3, 2, 1]);
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
-pub fn lpf_by_peaks<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
+pub fn lpf_array_by_peaks<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
     view: SuffixView<'_, S, I, L>,
     context: &Context,
 ) -> Result<Vec<I>, Error> {

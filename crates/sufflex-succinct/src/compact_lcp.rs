@@ -14,7 +14,7 @@ const BLOCK: usize = 64;
 /// An LCP array, or any array of mostly small numbers, in about one byte a value.
 ///
 /// It takes 1⅛ bytes for each value, and 4 more for each value of 255 or more (8 more, once any
-/// value is 2³² or more). Reading one value takes O(1) time. [`CompactLcpParts`] gives the layout.
+/// value is 2³² or more). Reading one value takes O(1) time.
 ///
 /// ```
 /// use sufflex_core::LcpAccess;
@@ -30,6 +30,7 @@ pub struct CompactLcp(CompactLcpParts);
 /// The four arrays of a [`CompactLcp`], which a file can store as they are.
 ///
 /// This layout will never change. A value is *large* if it is 255 or more.
+#[doc(hidden)]
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CompactLcpParts {
     /// One byte for each of the n values: the value itself, or 255 if it is large.
@@ -53,6 +54,7 @@ impl CompactLcp {
     /// Takes stored arrays without copying them, and checks them in one quick pass.
     ///
     /// Fails with [`Error::DamagedLcp`] if they break the layout of [`CompactLcpParts`].
+    #[doc(hidden)]
     pub fn from_parts(parts: CompactLcpParts) -> Result<Self, Error> {
         let require = |holds: bool, fault| holds.then_some(()).ok_or(Error::DamagedLcp(fault));
         let CompactLcpParts { bytes, counts, low, high } = &parts;
@@ -75,11 +77,13 @@ impl CompactLcp {
     }
 
     /// Returns the arrays, for storing.
+    #[doc(hidden)]
     pub fn parts(&self) -> &CompactLcpParts {
         &self.0
     }
 
     /// Gives up the arrays.
+    #[doc(hidden)]
     pub fn into_parts(self) -> CompactLcpParts {
         self.0
     }

@@ -4,7 +4,7 @@
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The arrays of a [`CompactLcpParts`](crate::CompactLcpParts) break its layout.
+    /// The stored arrays of a [`CompactLcp`](crate::CompactLcp) break its layout.
     #[error("the compact LCP array is damaged: {0}")]
     DamagedLcp(&'static str),
 }

@@ -60,6 +60,16 @@ pub(crate) fn source(path: &Path) -> Source {
 }
 
 impl Input {
+    /// Takes back the files that a flag of many `values` has swallowed, as in
+    /// `find -p GATC genome.fa`, if there is no input otherwise.
+    pub(crate) fn reclaim_from(&mut self, values: &mut Vec<OsString>) {
+        if self.files.is_empty() && self.string.is_empty() {
+            let is_input = |word: &&OsString| *word == "-" || Path::new(word).exists();
+            let count = values.iter().skip(1).rev().take_while(is_input).count();
+            self.files = values.drain(values.len() - count..).map(PathBuf::from).collect();
+        }
+    }
+
     /// Lists the files and then the literal words.
     pub(crate) fn sources(&self) -> Result<Vec<Source>> {
         if self.files.is_empty() && self.string.is_empty() {

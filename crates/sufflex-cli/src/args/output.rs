@@ -61,6 +61,11 @@ impl Output {
         Destination::open(self.path.as_deref(), inputs, job)
     }
 
+    /// Tells whether a flag was given that means nothing for output other than rows.
+    pub(crate) fn shapes_rows(&self) -> bool {
+        self.json || self.header || self.limit.is_some()
+    }
+
     pub(crate) fn order(&self) -> Order {
         match self.limit {
             _ if self.unsorted => Order::Unsorted,

@@ -103,9 +103,9 @@ impl Writer {
         if args.ranges {
             return output.rows(&["record", "start", "end"], &input.files, job).map(Self::Ranges);
         }
-        if output.json || output.limit.is_some() {
+        if output.shapes_rows() {
             usage!(
-                "--json and --limit need --ranges: records are all written, in their own format"
+                "--json, --header and --limit need --ranges: records are all written, in their own format"
             );
         }
         let output = BufWriter::with_capacity(1 << 16, output.destination(&input.files, job)?);

@@ -69,8 +69,8 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
         Ok(exported)
     };
     if args.npy || kind == ArrayKind::Bwt {
-        if args.output.json || args.output.limit.is_some() {
-            usage!("the BWT is bytes and not rows, so it takes neither --json nor --limit");
+        if args.output.shapes_rows() {
+            usage!("the BWT is bytes and not rows, so it takes no --json, --header or --limit");
         }
         let mut out = args.output.destination(&args.input.files, job)?;
         let written = match build()? {

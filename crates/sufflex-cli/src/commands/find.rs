@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
 use sufflex_core::Context;
@@ -39,20 +39,8 @@ pub(crate) struct Args {
     output: Output,
 }
 
-impl Args {
-    /// `-p` takes many values, so in `find -p GATC genome.fa` it has taken the input too.
-    fn reclaim_input(&mut self) {
-        if self.input.files.is_empty() && self.input.string.is_empty() {
-            let is_input = |word: &&OsString| *word == "-" || Path::new(word).exists();
-            let count = self.pattern.iter().skip(1).rev().take_while(is_input).count();
-            let inputs = self.pattern.split_off(self.pattern.len() - count);
-            self.input.files = inputs.into_iter().map(PathBuf::from).collect();
-        }
-    }
-}
-
 pub(crate) fn run(mut args: Args, job: &Job) -> Result<()> {
-    args.reclaim_input();
+    args.input.reclaim_from(&mut args.pattern);
     if args.pattern.iter().any(|pattern| pattern.is_empty()) {
         usage!("a pattern must not be empty");
     }

@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use sufflex_query::quasi;
@@ -56,16 +55,6 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    /// `--test` takes many values, so in `quasi --test CAG genome.fa` it has taken the input too.
-    fn reclaim_input(&mut self) {
-        if self.input.files.is_empty() && self.input.string.is_empty() {
-            let is_input = |word: &&OsString| *word == "-" || Path::new(word).exists();
-            let count = self.test.iter().skip(1).rev().take_while(is_input).count();
-            let inputs = self.test.split_off(self.test.len() - count);
-            self.input.files = inputs.into_iter().map(PathBuf::from).collect();
-        }
-    }
-
     fn columns(&self) -> Vec<&'static str> {
         const ARRAYS: &str =
             "record start end period border cover longest_cover left_seed longest_left_seed";
@@ -86,7 +75,7 @@ impl Args {
 }
 
 pub(crate) fn run(mut args: Args, job: &Job) -> Result<()> {
-    args.reclaim_input();
+    args.input.reclaim_from(&mut args.test);
     let (columns, context) = (args.columns(), &job.context);
     let inputs = args.input.files.iter().chain(&args.windows.regions);
     let mut rows = args.output.rows(&columns, inputs, job)?;

@@ -23,7 +23,7 @@ impl<S: Symbol, I: Position, L: LcpAccess + ?Sized, M: RangeMin> IntervalTree<'_
         if len > max {
             return Err(Error::TooLong { len, max });
         }
-        let add = |sum, node: Interval| sum + node.count() as u64 * node.lengths().len() as u64;
+        let add = |sum, node: Interval| sum + node.count() as u64 * node.lens().len() as u64;
         self.flow_down(add, context)
     }
 

@@ -36,7 +36,7 @@ fn a_fold_stops_when_asked() {
     let case = Case::new(b"ctaataatg");
     let first_inner = fold_bottom_up(case.view(), |node, _| match node.is_leaf() {
         true => Continue(()),
-        false => Break(node.lengths()),
+        false => Break(node.lens()),
     });
     assert_eq!(first_inner, Break(2..4));
 }

@@ -62,7 +62,7 @@ fn answers_agree_across_blocks() {
             (pairs.len(), count_maximal_pairs(view, 7, context)),
             (count, Ok(count as u128))
         );
-        assert_eq!(lpf_array(view, context), lpf_by_peaks(view, context));
+        assert_eq!(lpf_array(view, context), lpf_array_by_peaks(view, context));
         let by_len: usize = distinct_factors_by_len(view, len, context).unwrap().sum();
         assert_eq!(distinct_factors(view, context), Ok(by_len as u128));
     }
@@ -81,7 +81,7 @@ fn work_stops_when_cancelled_or_short_of_memory() {
             frequent_factors(view, 1..=9, 1..=9, context, |_| GO),
             minimal_unique(view, context, |_| GO),
             kmer_counts(view, 2, context).map(drop),
-            lpf_by_peaks(view, context).map(drop),
+            lpf_array_by_peaks(view, context).map(drop),
             lz77(view, context).map(drop),
             delta(view, context).map(drop),
         ]

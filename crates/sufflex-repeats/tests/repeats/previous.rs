@@ -11,7 +11,7 @@ fn lpf_in_three_forms_and_lz77() {
         let longest = |at| (0..at).map(|earlier| lce(text, earlier, at)).max().unwrap_or(0);
         let lpf: Vec<I> = (0..text.len()).map(longest).map(I::from_usize).collect();
         assert_eq!(lpf_array(view, context).unwrap(), lpf);
-        assert_eq!(lpf_by_peaks(view, context).unwrap(), lpf);
+        assert_eq!(lpf_array_by_peaks(view, context).unwrap(), lpf);
         let mut by_rank = view.lcp().to_vec();
         lcp_into_lpf(view.suffixes(), &mut by_rank, context).unwrap();
         assert!(view.suffixes().iter().map(|at| lpf[at.to_usize()]).eq(by_rank));

@@ -45,7 +45,7 @@ fn compact_factors_are_the_edges_of_the_interval_tree() {
     let Arrays::Narrow(view) = index.arrays(Strands::Both, context).unwrap() else {
         panic!("a small genome has narrow arrays")
     };
-    let edges = bottom_up_with_leaves(view).map(|node| (node.ranks(), node.lengths()));
+    let edges = bottom_up_with_leaves(view).map(|node| (node.ranks(), node.lens()));
     let mut edges: Vec<_> = edges.filter(|(_, lens)| !lens.is_empty()).collect();
     edges.sort_by_key(|(ranks, lens)| (ranks.start, lens.start));
     let mut found = Vec::new();
