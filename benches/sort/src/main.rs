@@ -8,7 +8,7 @@ use sufflex_bench::{
     text,
 };
 use sufflex_core::{Collection, Context, Symbol, Text};
-use sufflex_sais::{SuffixArrays, check_suffix_array, lcp_array, lcp_array_kasai, suffix_array};
+use sufflex_sais::{check_suffix_array, lcp_array, lcp_array_by_kasai, suffix_array};
 
 /// The bound on memory holds for texts of this length and more.
 const LARGE: usize = 30_000_000;
@@ -33,7 +33,8 @@ fn main() {
             _ => 0.9,
         };
         let peer = call(|| libsais_suffix_array(&text));
-        if let Some(cost) = one.race(&what, ours(&text, 1), "libsais", peer, bound) {
+        let sorting = one.race(&what, ours(&text, 1), "libsais", peer, bound);
+        if let Some([cost, _]) = sorting {
             let bytes = 1.0 + cost.heap.max(cost.rss) as f64 / text.len() as f64;
             let bound = if text.len() >= LARGE { Target::AtMost(5.5) } else { Target::None };
             memory.table.figure(&what, bytes, "B/symbol", bound);
@@ -41,7 +42,7 @@ fn main() {
         let peer = SuffixArrayConstruction::for_text;
         let peer = || peer(&text).in_owned_buffer32().multi_threaded(ThreadCount::fixed(2)).run();
         two.race(&what, ours(&text, 2), "libsais, OpenMP", call(peer), 0.8);
-        lcp.lcp_rows(name, &text);
+        lcp.lcp_rows(name, &text, sorting);
     }
     one.collection_row("`ecoli`, both strands", inputs::both_strands, 0.5);
     other.collection_row("A million reads of 50 letters", inputs::reads, 1.0);
@@ -86,23 +87,15 @@ impl Rows<'_> {
         beside: &str,
         peer: Contender<'_>,
         bound: f64,
-    ) -> Option<Sample> {
+    ) -> Option<[Sample; 2]> {
         let [ours, peer] = self.wants(what).then(|| self.bench.race([ours, peer]))?;
         self.table.time(what, ours.seconds, beside, peer.seconds, Target::AtMost(bound));
-        Some(ours)
+        Some([ours, peer])
     }
 
-    fn lcp_rows(&mut self, name: &str, text: &[u8]) {
-        let sorted =
-            || SuffixArrayConstruction::for_text(text).in_owned_buffer32().single_threaded();
-        let peer = call(|| {
-            let permuted = sorted().run()?.plcp_construction().single_threaded().run()?;
-            permuted.lcp_construction().single_threaded().run()
-        });
-        let both = call(|| SuffixArrays::new(text));
-        self.race(&format!("`{name}`, with its suffix array"), both, "libsais", peer, 0.9);
-
-        let what = format!("`{name}`, alone");
+    /// `sorting` has the two suffix arrays' costs, which the row for both arrays adds in.
+    fn lcp_rows(&mut self, name: &str, text: &[u8], sorting: Option<[Sample; 2]>) {
+        let what = format!("`{name}`");
         if !self.wants(&what) {
             return;
         }
@@ -118,8 +111,18 @@ impl Rows<'_> {
         });
         let [ours, peer] = self.bench.race([call(|| lcp_array(text, &suffixes, &context)), peer]);
         self.table.time(&what, ours.seconds, "libsais", peer.seconds, Target::AtMost(1.3));
+        if let Some([our_sort, peer_sort]) = sorting {
+            let (ours, peer) = (our_sort.seconds + ours.seconds, peer_sort.seconds + peer.seconds);
+            self.table.time(
+                &format!("{what}, plus its suffix array"),
+                ours,
+                "libsais",
+                peer,
+                Target::AtMost(0.9),
+            );
+        }
         if name == "ecoli" {
-            let [kasai] = self.bench.race([call(|| lcp_array_kasai(text, &suffixes, &context))]);
+            let [kasai] = self.bench.race([call(|| lcp_array_by_kasai(text, &suffixes, &context))]);
             self.table.time(&what, ours.seconds, "our Kasai", kasai.seconds, Target::None);
         }
     }

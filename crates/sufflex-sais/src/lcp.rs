@@ -6,7 +6,7 @@ mod phi;
 
 use sufflex_core::{Context, Error, Position, Symbol, Text};
 
-pub use self::kasai::lcp_array_kasai;
+pub use self::kasai::lcp_array_by_kasai;
 use crate::job::{Job, Tuning};
 use crate::letters::Letters;
 use crate::width::{AnySlice, AnyText, any_slice, with_widths};

@@ -22,5 +22,5 @@ pub use self::libsais::Libsais;
 pub use arrays::SuffixArrays;
 pub use check::{CheckError, check_suffix_array};
 pub use derived::{bwt, inverse};
-pub use lcp::{lcp_array, lcp_array_kasai, lcp_blocks, permuted_lcp_array};
+pub use lcp::{lcp_array, lcp_array_by_kasai, lcp_blocks, permuted_lcp_array};
 pub use sorter::{Sais, SuffixSorter, suffix_array};

@@ -16,8 +16,9 @@ pub(super) fn compare_neighbours<S: Word>(
     [top_bits(&less), top_bits(&equal)]
 }
 
+/// Returns the top bit of each byte.
 #[inline(always)]
-pub(super) fn top_bits(bytes: &[u8; 64]) -> u64 {
+pub(crate) fn top_bits(bytes: &[u8; 64]) -> u64 {
     bytes.as_chunks().0.iter().rev().fold(0, |bits, word| {
         let tops = u64::from_le_bytes(*word) & 0x8080_8080_8080_8080;
         bits << 8 | tops.wrapping_mul(0x0002_0408_1020_4081) >> 56

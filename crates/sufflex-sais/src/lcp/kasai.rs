@@ -17,7 +17,7 @@ use crate::inverse;
 ///
 /// ```
 /// let context = sufflex_core::Context::default();
-/// let lcp = sufflex_sais::lcp_array_kasai("banana", &[5u32, 3, 1, 0, 4, 2], &context)?;
+/// let lcp = sufflex_sais::lcp_array_by_kasai("banana", &[5u32, 3, 1, 0, 4, 2], &context)?;
 /// assert_eq!(lcp, [0, 1, 3, 0, 0, 2]);
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
@@ -25,7 +25,7 @@ use crate::inverse;
 /// # Panics
 ///
 /// It may panic, or return any values, if `suffixes` is not the suffix array of `text`.
-pub fn lcp_array_kasai<'a, S: Symbol, I: Position>(
+pub fn lcp_array_by_kasai<'a, S: Symbol, I: Position>(
     text: impl Into<Text<'a, S>>,
     suffixes: &[I],
     context: &Context,

@@ -34,7 +34,7 @@ impl Code {
                 total += weight;
             }
         }
-        let mut table = vec![1; buckets.len()];
+        let mut table = vec![1; buckets.len().max(256)];
         let mut waiting = vec![(&sums[..], 0, 0)];
         while let Some((letters, word, len)) = waiting.pop() {
             let [(_, first), .., (_, last)] = letters else {
@@ -77,7 +77,11 @@ impl Code {
     /// Turns the prefixes of the 64 positions after `start + 63` into those of the 64 up to it.
     fn pack<S: Word>(&self, text: Letters<'_, S>, start: usize, prefixes: &mut [u64; 64]) {
         match self {
-            Self::Table(table) => pack(text, start, prefixes, |letter| table[letter.get()]),
+            Self::Table(table) => {
+                // With a length that is known here, bytes need no bounds check.
+                let table = if S::BITS == 8 { &table[..256] } else { &table[..] };
+                pack(text, start, prefixes, |letter| table[letter.get()]);
+            }
             &Self::Fixed(bits) => {
                 pack(text, start, prefixes, |letter| {
                     letter.wide() << (64 - bits) | u64::from(bits)

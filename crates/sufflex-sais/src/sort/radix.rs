@@ -35,20 +35,31 @@ impl<I: Word> Sorter<I> {
         if records.len() > self.capacity {
             return self.split_in_place(records, high.saturating_sub(8));
         }
-        let passes = (high - low).div_ceil(records.len().ilog2().clamp(4, MAX_DIGIT));
-        let width = (high - low).div_ceil(passes);
+        // Two passes on the leading bits part nearly all of the records, unless they cluster.
+        let width = (records.len().ilog2().clamp(4, MAX_DIGIT)).min((high - low).div_ceil(2));
+        let shift = high.saturating_sub(2 * width);
         if self.buffer.len() < records.len() {
             self.buffer.resize(records.len(), [I::ZERO; 2]);
         }
         let buffer = &mut self.buffer[..records.len()];
-        let (mut from, mut to) = (records, buffer);
         let mut counts = [0; 1 << MAX_DIGIT];
-        for shift in (low..high).step_by(width as usize) {
-            distribute(from, to, shift, width, &mut counts);
-            std::mem::swap(&mut from, &mut to);
+        distribute(records, buffer, shift, width, &mut counts);
+        distribute(buffer, records, shift + width, width, &mut counts);
+        if shift > low {
+            self.sort_runs(records, shift);
         }
-        if (high - low).div_ceil(width) % 2 == 1 {
-            to.copy_from_slice(from);
+    }
+
+    /// Sorts `records`, which are in order but for the bits below `shift`.
+    fn sort_runs(&mut self, records: &mut [Record<I>], shift: u32) {
+        let mut done = 0;
+        while let Some(offset) = records[done..].windows(2).position(|two| two[0][0] > two[1][0]) {
+            let (before, after) = records.split_at(done + offset);
+            let lead = after[0][0].wide() >> shift;
+            let in_run = |record: &&Record<I>| record[0].wide() >> shift == lead;
+            let start = before.len() - before.iter().rev().take_while(in_run).count();
+            done = before.len() + after.iter().take_while(in_run).count();
+            self.sort(&mut records[start..done]);
         }
     }
 

@@ -9,6 +9,7 @@ use super::bits::{Bits, contains, insert};
 use super::reduce::sort_by_names;
 use super::spare::Spare;
 use crate::job::Job;
+use crate::kernel::portable::top_bits;
 use crate::word::Word;
 
 /// Takes the records of [`prefixes::sort`](super::prefixes::sort) at the start of `suffixes`, and
@@ -67,7 +68,12 @@ fn unzip<I: Word>(suffixes: &mut [I], count: usize, repeats: &mut [u64]) {
     for (start, word) in (0..count).step_by(64).zip(repeats) {
         let end = count.min(start + 64);
         let records = suffixes[2 * start..2 * end].as_chunks().0;
-        *word = records.iter().rev().fold(0, |word, [key, _]| word << 1 | (key.wide() ^ 1));
+        let mut flags = [0; 64];
+        flags
+            .iter_mut()
+            .zip(records)
+            .for_each(|(flag, [key, _])| *flag = (key.wide() as u8).wrapping_sub(1));
+        *word = top_bits(&flags);
         positions.iter_mut().zip(records).for_each(|(to, [_, at])| *to = *at);
         suffixes[start..end].copy_from_slice(&positions[..end - start]);
     }

@@ -6,12 +6,12 @@ use sufflex_testkit::{Broken, Repetitive, Rng, check, naive, words};
 use super::{spell, threads, widen};
 use crate::job::Tuning;
 use crate::lcp::{Order, build, stream};
-use crate::{lcp_array_kasai, suffix_array};
+use crate::{lcp_array_by_kasai, suffix_array};
 
 fn assert_finds<S: Symbol, I: Position>(text: Text<'_, S>, expected: &[I], context: &Context) {
     let tuning = Tuning { grain: 1 + text.len() / 100, ..Tuning::default() };
     let suffixes: Vec<I> = suffix_array(text, &threads(1)).unwrap();
-    assert_eq!(lcp_array_kasai(text, &suffixes, context).unwrap(), expected);
+    assert_eq!(lcp_array_by_kasai(text, &suffixes, context).unwrap(), expected);
     for tuning in [&tuning, &Tuning::default()] {
         assert_eq!(build(text, &suffixes, Order::Rank, tuning, context).unwrap(), expected);
         let permuted = build(text, &suffixes, Order::Position, tuning, context).unwrap();
