@@ -68,7 +68,7 @@ pub(crate) fn figures(subject: &Subject<'_>) -> Result<String, Error> {
         (
             "Beyond chance",
             len(Some(subject.unlikely_len)),
-            "Shuffled letters would hardly ever repeat at this length.",
+            "Random text of this size would hardly have a repeat so long.",
         ),
     ];
     let figures = figures.map(|(name, value, meaning)| {

@@ -98,7 +98,8 @@ impl Frame<'_> {
 
 /// Draws a bar from `left` to `right`, with the HTML-escaped `tip` that hovering shows.
 pub(crate) fn bar(left: f64, right: f64, height: f64, tip: &str) -> String {
-    let (top, width) = (SIDE - height, right - left);
+    // Neighbours overlap a little, since a gap left by rounding would look like a dip.
+    let (top, width) = (SIDE - height, right - left + 0.2);
     format!(
         "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" data-tip=\"{tip}\"/>\n"
     )

@@ -34,7 +34,7 @@ pub(crate) fn sections(subject: &Subject<'_>) -> Result<(String, String), Error>
         "No word is followed by itself.",
     );
     let meaning = format!(
-        "Exact copies of a unit, one right after another: the longest of {} of {min_len} letters or more.",
+        "Exact copies of a unit, one right after another. The input has {} of {min_len} letters or more.",
         counted(count, "run")
     );
     let command = subject.command("repeats", &format!("--kind tandem --min-length {min_len}"));

@@ -115,6 +115,7 @@ fn dot_plot(subject: &Subject<'_>, marks: &[Pair]) -> (String, usize) {
         return (nothing("Nothing repeats."), 0);
     }
     let (axis, x_title) = subject.axis();
+    let thinnest = (20.0 / (marks.len() as f64).powf(0.28)).min(4.0);
     let shortest = marks.last().map_or(1, len) as f64;
     let (mut plus, mut minus, mut shown) = (String::new(), String::new(), 0);
     while shown < marks.len() && plus.len() + minus.len() < MOST_BYTES {
@@ -128,7 +129,7 @@ fn dot_plot(subject: &Subject<'_>, marks: &[Pair]) -> (String, usize) {
             Strand::Minus => (&mut minus, second, first + extent, -extent, "inverted repeat"),
         };
         let (first, second) = (subject.describe(pair.first), subject.describe(pair.second));
-        let width = (2.0 + (len(pair) as f64 / shortest).log2() / 2.0).min(4.5);
+        let width = thinnest * (1.0 + (len(pair) as f64 / shortest).log2() / 4.0).min(2.2);
         *group += &format!(
             "<path d=\"M{x:.1} {:.1}l{extent:.1} {:.1}\" stroke-width=\"{width:.1}\" data-tip=\"{kind} of {}\n{first}\n{second}\"/>",
             SIDE - y,
