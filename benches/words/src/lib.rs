@@ -48,7 +48,7 @@ pub const CASES: [Case; 12] = [
     }),
     ("Codicity of n words of up to n letters", "n⁴", 100, |n| {
         let code: Vec<_> = (0..n).map(|len| [vec![b'a'; len + 1], vec![b'b']].concat()).collect();
-        work(code, |code, _| ambiguous_word(code))
+        work(code, |code, context| ambiguous_word(code, context))
     }),
     ("Square-freeness", "n log n", 100_000, |n| {
         let word = ternary().fixed_point(b'a', n, &Context::default()).expect("it fits");

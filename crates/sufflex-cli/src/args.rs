@@ -35,6 +35,11 @@ pub(crate) fn size(word: &str) -> Result<u64, String> {
     }
 }
 
+/// Parses the format of a file of patterns or words.
+pub(crate) fn word_list_format() -> impl TypedValueParser<Value = sufflex_corpus::Format> {
+    keyword(&["lines", "fasta", "fastq"])
+}
+
 /// Parses one of `words`, which the help and the completions list, through the type's `FromStr`.
 fn keyword<T>(words: &'static [&'static str]) -> impl TypedValueParser<Value = T>
 where

@@ -23,7 +23,7 @@ macro_rules! usage {
 pub(crate) use usage;
 
 const MEMORY_ADVICE: &str = "\
-Try --strand forward, which halves the memory for DNA; fewer records at a time; or a larger machine.
+Try fewer records at a time, or a larger machine. For DNA, --strand forward halves the memory.
 index and dedup also take --shard-size, with which memory follows the size of a shard:
 give it, or make it smaller. A shard holds at least one whole record.";
 

@@ -69,6 +69,7 @@ pub fn main() -> ExitCode {
         context = context.with_memory_budget(bytes);
     }
     clean_up_on_interrupt(console.clone());
+    fail_plainly_on_abort();
     let job = Job { context: context.with_available_memory(), console };
     let result = cli.command.run(&job);
     job.console.clear();
@@ -83,6 +84,17 @@ fn clean_up_on_interrupt(console: Console) {
         console.clear();
         std::process::exit(130);
     });
+}
+
+/// An allocation that the system refuses in spite of the estimates prints its size and aborts.
+/// That should end as any other failure does, without a core dump.
+fn fail_plainly_on_abort() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register_conditional_shutdown(
+        signal_hook::consts::SIGABRT,
+        1,
+        std::sync::Arc::new(true.into()),
+    );
 }
 
 #[cfg(test)]

@@ -11,16 +11,15 @@ const STACK: u64 = 2 << 20;
 
 impl Context {
     /// Lowers the memory budget to what this process may still take: the least that the machine,
-    /// its control groups and its resource limits leave. Only Linux tells, and elsewhere it does
-    /// nothing.
+    /// its control groups and its resource limits leave. If that is little, it allows fewer threads
+    /// too. Only Linux tells, and elsewhere this does nothing.
     #[must_use]
     pub fn with_available_memory(self) -> Self {
-        let reserve = RESERVE + STACK * self.threads().min(64) as u64;
-        let available = available_under(Path::new("/")).map(|bytes| bytes - reserve.min(bytes / 2));
-        match [self.memory_budget(), available].into_iter().flatten().min() {
-            Some(bytes) => self.with_memory_budget(bytes),
-            None => self,
-        }
+        let Some(available) = available_under(Path::new("/")) else { return self };
+        let threads = (self.threads() as u64).min(available / 8 / STACK).max(1);
+        let left = available - (RESERVE + STACK * threads).min(available / 2);
+        let budget = self.memory_budget().map_or(left, |budget| budget.min(left));
+        self.with_threads(threads as usize).with_memory_budget(budget)
     }
 }
 

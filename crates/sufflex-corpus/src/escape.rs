@@ -14,12 +14,28 @@ use std::fmt;
 /// ```
 #[inline]
 pub fn escape_into(word: &[u8], out: &mut Vec<u8>) {
-    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'\\');
-    if word.iter().fold(true, |plain, &byte| plain & is_plain(byte)) {
+    if is_plain(word) {
         out.extend_from_slice(word);
     } else {
         escape_each(word, out);
     }
+}
+
+/// Tells whether every byte is printable ASCII other than a backslash, eight bytes at a time.
+#[inline]
+fn is_plain(word: &[u8]) -> bool {
+    const ONES: u64 = u64::MAX / 255;
+    let Some(last) = word.last_chunk::<8>() else {
+        return word.iter().all(|&byte| (b' '..=b'~').contains(&byte) && byte != b'\\');
+    };
+    // A byte's top bit ends up set if it is outside ASCII, DEL, below a space, or a backslash.
+    let faults = |&bytes: &[u8; 8]| {
+        let bytes = u64::from_ne_bytes(bytes);
+        let backslashes = (bytes ^ (ONES * u64::from(b'\\'))).wrapping_sub(ONES);
+        bytes | bytes.wrapping_add(ONES) | bytes.wrapping_sub(ONES * u64::from(b' ')) | backslashes
+    };
+    word.as_chunks().0.iter().fold(faults(last), |any, bytes| any | faults(bytes)) & (ONES << 7)
+        == 0
 }
 
 fn escape_each(word: &[u8], out: &mut Vec<u8>) {
@@ -86,5 +102,20 @@ impl fmt::Display for Escaped<'_> {
         let mut escaped = Vec::new();
         escape_into(self.0, &mut escaped);
         f.pad(&String::from_utf8_lossy(&escaped))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn any_byte_at_any_place_is_escaped_as_by_the_slow_path() {
+        for (len, byte) in (1..20).flat_map(|len| (0..=255).map(move |byte| (len, byte))) {
+            for at in 0..len {
+                let (mut word, mut slow) = (vec![b'~'; len], Vec::new());
+                word[at] = byte;
+                super::escape_each(&word, &mut slow);
+                assert_eq!(super::is_plain(&word), byte.is_ascii() && slow == word);
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@ use sufflex_core::Context;
 
 use crate::error::Fault;
 use crate::meter::Meter;
-use crate::{Alphabet, Entry, Error, ReadOptions, Reader, Source};
+use crate::{Alphabet, Entry, Error, Format, ReadOptions, Reader, Source};
 
 /// The patterns of a file that has one on each line, or is FASTA or FASTQ.
 ///
@@ -14,7 +14,7 @@ use crate::{Alphabet, Entry, Error, ReadOptions, Reader, Source};
 /// use sufflex_corpus::{Patterns, Source};
 ///
 /// let source = Source::Literal(b"GATC\r\n\r\nccgg\r\n".to_vec());
-/// let patterns = Patterns::read(&source, &Default::default())?;
+/// let patterns = Patterns::read(&source, None, &Default::default())?;
 /// assert!(patterns.iter().eq([b"GATC", b"ccgg"]));
 /// # Ok::<(), sufflex_corpus::Error>(())
 /// ```
@@ -23,12 +23,19 @@ pub struct Patterns {
     letters: Vec<u8>,
     /// 0, then where each pattern ends.
     ends: Vec<usize>,
+    format: Format,
 }
 
 impl Patterns {
     /// Reads `source`, which may be compressed or untidy as any input. Fails if it has no pattern.
-    pub fn read(source: &Source, context: &Context) -> Result<Self, Error> {
-        let reader = Reader::new(std::slice::from_ref(source), &ReadOptions::default(), context)?;
+    ///
+    /// Without a `format`, a file that looks like FASTA or FASTQ is that, and any other is lines.
+    pub fn read(source: &Source, format: Option<Format>, context: &Context) -> Result<Self, Error> {
+        let reader = Reader::new(
+            std::slice::from_ref(source),
+            &ReadOptions { format, ..ReadOptions::default() },
+            context,
+        )?;
         let mut reader = reader.without_renaming().with_lines_by_default();
         let (mut letters, mut ends, mut meter) = (Vec::new(), vec![0], Meter::new(context));
         while let Some(Entry::Record(record)) = reader.next_entry()? {
@@ -42,7 +49,12 @@ impl Patterns {
         if letters.is_empty() {
             return Err(Fault::Unreadable("no pattern".to_owned()).locate(source, None));
         }
-        Ok(Self { letters, ends })
+        Ok(Self { letters, ends, format: reader.format().unwrap_or(Format::Lines) })
+    }
+
+    /// Returns the format that the file was read in.
+    pub fn format(&self) -> Format {
+        self.format
     }
 
     /// Returns the number of patterns.

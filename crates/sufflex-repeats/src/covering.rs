@@ -36,6 +36,7 @@ pub fn factors_at<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
     context: &Context,
 ) -> Result<PositionFactors, Error> {
     let (position, mut factors) = (position.min(view.len()), PositionFactors::default());
+    let context = crate::scan::beside_stack::<I>(view.lcp(), 5, "counting factors", context)?;
     // A node's value is the least and the greatest number of letters that one of its suffixes has
     // before the position. A suffix that starts after it never gets there.
     let pass = fold_bottom_up(view, |node, children| {

@@ -53,6 +53,7 @@ pub fn maximal_repeats<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
     mut visit: impl FnMut(Repeat) -> ControlFlow<()>,
 ) -> Result<(), Error> {
     let (text, min_len) = (view.text(), min_len.max(1));
+    let context = &crate::scan::beside_stack::<I>(view.lcp(), 2, PHASE, context)?;
     let leaf = |rank: usize| {
         if let Some(later) = view.suffixes().get(rank + AHEAD) {
             prefetch(text.symbols(), later.to_usize().wrapping_sub(1));

@@ -66,6 +66,29 @@ pub(crate) fn push<T>(
     Ok(())
 }
 
+/// Returns the context for work beside a traversal that takes `words` positions for each level of
+/// the tree, or fails if those do not fit. The height is measured only if it could matter.
+pub(crate) fn beside_stack<I: Position>(
+    lcp: &(impl LcpAccess + ?Sized),
+    words: usize,
+    task: &'static str,
+    context: &Context,
+) -> Result<Context, Error> {
+    // Vectors double as they grow.
+    let bytes = |height: usize| (height.next_power_of_two() * words * size_of::<I>()) as u64;
+    if context.require_memory(task, 2 * bytes(lcp.len())).is_ok() {
+        return Ok(context.holding(bytes(lcp.len())));
+    }
+    let (mut open, mut height) = (Vec::new(), 0);
+    for depth in lcp.values(0..lcp.len()).map(I::from_usize) {
+        while open.pop_if(|top| *top >= depth).is_some() {}
+        push(&mut open, depth, task, context)?;
+        height = height.max(open.len());
+    }
+    context.require_memory(task, bytes(height))?;
+    Ok(context.holding(bytes(height)))
+}
+
 /// Visits blocks of ranks. Each comes with its LCP values and the one after, which is 0 at the end.
 pub(crate) fn for_each_block<L: LcpAccess + ?Sized, E: From<Error>>(
     lcp: &L,

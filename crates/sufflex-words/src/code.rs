@@ -3,7 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use sufflex_core::Symbol;
+use sufflex_core::{Context, Symbol};
+
+use crate::Error;
+use crate::error::bytes;
 
 /// Returns a shortest word that splits into `words` in two ways, or `None` if they are a *code*.
 ///
@@ -16,14 +19,21 @@ use sufflex_core::Symbol;
 ///
 /// ```
 /// use sufflex_words::ambiguous_word;
-/// assert_eq!(ambiguous_word(&["ab", "abba", "baccab", "cc"]).unwrap(), b"abbaccab");
-/// assert_eq!(ambiguous_word::<u8>(&["a", "ab", "bb"]), None);
+/// let context = sufflex_core::Context::default();
+/// assert_eq!(ambiguous_word(&["ab", "abba", "baccab", "cc"], &context)?.unwrap(), b"abbaccab");
+/// assert_eq!(ambiguous_word::<u8>(&["a", "ab", "bb"], &context)?, None);
+/// # Ok::<(), sufflex_words::Error>(())
 /// ```
-pub fn ambiguous_word<S: Symbol>(words: &[impl AsRef<[S]>]) -> Option<Vec<S>> {
+pub fn ambiguous_word<S: Symbol>(
+    words: &[impl AsRef<[S]>],
+    context: &Context,
+) -> Result<Option<Vec<S>>, Error> {
+    let states: usize = words.iter().map(|word| word.as_ref().len() + 1).sum();
+    context.require_memory("the remainders", bytes(states, 80) + bytes(words.len(), 56))?;
     let mut words: Vec<&[S]> = words.iter().map(AsRef::as_ref).collect();
     words.sort_unstable();
-    if words.first()?.is_empty() {
-        return Some(Vec::new());
+    if words.first().is_some_and(|word| word.is_empty()) {
+        return Ok(Some(Vec::new()));
     }
     let mut search = Search::new(&words);
     // A start is a whole word against nothing, and its first step must take another word.
@@ -34,9 +44,10 @@ pub fn ambiguous_word<S: Symbol>(words: &[impl AsRef<[S]>]) -> Option<Vec<S>> {
         if search.steps[state.word][state.from].len < len {
             continue;
         }
+        context.step("following remainders", len, 0)?;
         let rest = &words[state.word][state.from..];
         if rest.is_empty() {
-            return Some(search.spell(state));
+            return Ok(Some(search.spell(state)));
         }
         let mut alike = 0..words.len();
         for (depth, letter) in rest.iter().enumerate() {
@@ -62,7 +73,7 @@ pub fn ambiguous_word<S: Symbol>(words: &[impl AsRef<[S]>]) -> Option<Vec<S>> {
             search.reach(overtaken, len + words[word].len() - rest.len(), Some(state));
         }
     }
-    None
+    Ok(None)
 }
 
 /// The suffix `words[word][from..]`.

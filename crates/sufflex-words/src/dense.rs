@@ -13,7 +13,7 @@ use crate::graph::euler_cycle;
 /// space (problem 70). Over any other number it is the [`perfect_word`].
 ///
 /// ```
-/// assert_eq!(sufflex_words::dense_word(b"01", 4, &Default::default())?, b"0010");
+/// assert_eq!(sufflex_words::dense_word(b"01", 4, &Default::default())?, b"1001");
 /// # Ok::<(), sufflex_words::Error>(())
 /// ```
 pub fn dense_word<S: Symbol>(

@@ -25,6 +25,10 @@ impl Destination {
         inputs: impl IntoIterator<Item: AsRef<Path>>,
         job: &Job,
     ) -> Result<Self> {
+        let inputs = Vec::from_iter(inputs);
+        if inputs.iter().filter(|input| input.as_ref() == "-").count() > 1 {
+            usage!("- is given twice, but standard input can be read only once");
+        }
         let Some(path) = path.filter(|&path| path != "-") else {
             return Ok(Self::Standard(io::stdout().is_terminal().then(|| job.console.clone())));
         };

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use sufflex_core::Context;
-use sufflex_corpus::{Alphabet, Escaped, Patterns, Site, Strands};
+use sufflex_corpus::{Alphabet, Escaped, Format, Patterns, Site, Strands};
 use sufflex_index::Index;
 use sufflex_index::shard::Shards;
 
 use crate::Job;
-use crate::args::{Input, Output, source};
+use crate::args::{Input, Output, source, word_list_format};
 use crate::failure::usage;
 use crate::rows::{Rows, row};
 
@@ -24,12 +24,15 @@ use crate::rows::{Rows, row};
   sufflex find genome.sfx -p GCTGGTGG
   sufflex find genome.fa.gz --patterns primers.txt --count")]
 pub(crate) struct Args {
-    /// The patterns, exactly as they are: there are no escapes or wildcards
+    /// The patterns, exactly as they are: there are no escapes or wildcards. Write -p=-x for one that starts with -
     #[arg(short, long, num_args = 1.., required_unless_present = "patterns")]
     pattern: Vec<OsString>,
     /// A file with a pattern on each line, or FASTA
     #[arg(long, value_name = "FILE")]
     patterns: Option<PathBuf>,
+    /// The format of that file [default: FASTA or FASTQ if it looks so, else lines]
+    #[arg(long, value_name = "FORMAT", requires = "patterns", value_parser = word_list_format())]
+    patterns_format: Option<Format>,
     /// Write one row for each pattern: pattern, count
     #[arg(short, long)]
     count: bool,
@@ -49,11 +52,22 @@ pub(crate) fn run(mut args: Args, job: &Job) -> Result<()> {
         false => &["record", "start", "end", "pattern", "score", "strand"],
     };
     let mut rows = args.output.rows(columns, args.input.files.iter().chain(&args.patterns), job)?;
-    let file = args.patterns.as_deref().map(|path| Patterns::read(&source(path), &job.context));
+    let file = args
+        .patterns
+        .as_deref()
+        .map(|path| Patterns::read(&source(path), args.patterns_format, &job.context));
     let file = file.transpose()?;
     let (searched, strands) = (Searched::open(&args.input, job)?, args.input.strands());
 
     let alphabet = searched.alphabet();
+    if let (Some(file), None, Alphabet::Bytes) = (&file, args.patterns_format, alphabet)
+        && file.format() != Format::Lines
+    {
+        let format = file.format();
+        job.console.warn(format_args!(
+            "the patterns were read as {format}; --patterns-format lines takes each line as it is"
+        ));
+    }
     let typed = args.pattern.iter().map(|pattern| pattern.as_encoded_bytes());
     let patterns: Vec<&[u8]> =
         typed.chain(file.iter().flat_map(|f| f.for_alphabet(alphabet))).collect();

@@ -8,11 +8,11 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use sufflex_automata::{AvoidingAutomaton, distinguishing_subsequence};
-use sufflex_corpus::{Escaped, Patterns};
+use sufflex_corpus::{Escaped, Format, Patterns};
 use sufflex_words::{ambiguous_word, greedy_superstring, shortest_square};
 
 use crate::Job;
-use crate::args::{Output, source};
+use crate::args::{Output, source, word_list_format};
 use crate::failure::usage;
 use crate::rows::{Rows, row};
 
@@ -68,6 +68,9 @@ struct Words {
     /// More words: a file with one on each line, or FASTA or FASTQ
     #[arg(long = "words", value_name = "FILE")]
     file: Option<PathBuf>,
+    /// The format of that file [default: FASTA or FASTQ if it looks so, else lines]
+    #[arg(long = "words-format", requires = "file", value_parser = word_list_format())]
+    format: Option<Format>,
     #[command(flatten)]
     output: Output,
 }
@@ -84,8 +87,11 @@ impl Words {
         let file = self
             .file
             .as_deref()
-            .map(|path| Patterns::read(&source(path), &job.context))
+            .map(|path| Patterns::read(&source(path), self.format, &job.context))
             .transpose()?;
+        if let Some(file) = &file {
+            job.console.note(format_args!("{}, {} words", file.format(), file.len()));
+        }
         let typed = self.typed.iter().map(|word| word.as_encoded_bytes());
         let words: Vec<&[u8]> = typed.chain(file.iter().flat_map(Patterns::iter)).collect();
         if words.is_empty() {
@@ -101,7 +107,7 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
     match args.question {
         Question::Generate(args) => generate::run(&args, job),
         Question::IsCode(words) => words.ask(&["is_code", "witness"], job, |words, rows| {
-            let _ = match ambiguous_word(words) {
+            let _ = match ambiguous_word(words, context)? {
                 Some(witness) => row!(rows, false, &witness[..]),
                 None => row!(rows, true),
             };

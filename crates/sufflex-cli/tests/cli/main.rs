@@ -6,6 +6,7 @@ mod draw;
 mod find;
 mod index;
 mod input;
+mod limits;
 mod manual;
 mod output;
 mod quasi;

@@ -32,7 +32,7 @@ fn input_that_expands_past_the_budget_is_refused() {
         let result = Corpus::read(std::slice::from_ref(&source), &skip, &context);
         assert_fails(result, &format!("{name}: too large to read"));
         if name == "text" {
-            assert_fails(Patterns::read(&source, &context), "too large");
+            assert_fails(Patterns::read(&source, None, &context), "too large");
             assert_fails(read("x", "a").unwrap().read_regions(&source, &context), "too large");
         }
     }

@@ -64,7 +64,8 @@ fn bed_is_answered_in_its_own_order() {
 #[test]
 fn patterns_are_lines_or_sequences() {
     let folder = Folder::new();
-    let read = |bytes: &[u8]| Patterns::read(&folder.file("p.txt", bytes), &Context::default());
+    let read =
+        |bytes: &[u8]| Patterns::read(&folder.file("p.txt", bytes), None, &Context::default());
     for form in saved_forms("{\"a\":1}\n\n \nacgt \n") {
         let patterns = read(&form).unwrap();
         assert!(patterns.for_alphabet(Alphabet::Bytes).eq([&b"{\"a\":1}"[..], b" ", b"acgt "]));

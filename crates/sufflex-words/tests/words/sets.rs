@@ -21,18 +21,21 @@ fn factorisations(word: &[u8], set: &[Vec<u8>]) -> usize {
 
 #[test]
 fn shortest_ambiguous_words() {
+    fn ambiguous(words: &[impl AsRef<[u8]>]) -> Option<Vec<u8>> {
+        ambiguous_word(words, &Context::default()).unwrap()
+    }
     let (mut rng, all) = (Rng::new(1), words::all_words(b"ab", 10).collect::<Vec<_>>());
     for _ in 0..1500 {
         let set = random_set(&mut rng, b"ab", 4, 4);
         let least = all.iter().find(|word| factorisations(word, &set) > 1).map(Vec::len);
-        let found = ambiguous_word(&set).inspect(|word| assert!(factorisations(word, &set) > 1));
+        let found = ambiguous(&set).inspect(|word| assert!(factorisations(word, &set) > 1));
         assert_eq!(found.map(|word| word.len()).filter(|&len| len <= 10), least, "{set:?}");
     }
     let long = ["ab", "abba", "baaabad", "aa", "badcc", "cc", "dccbad", "badba"];
-    assert_eq!(ambiguous_word(&long).unwrap(), b"abbaaabadcc");
-    assert_eq!(ambiguous_word(&["ab", "ab"]).unwrap(), b"ab");
-    assert_eq!(ambiguous_word(&["a", ""]).unwrap(), b"");
-    assert_eq!(ambiguous_word::<u8>(&[""; 0]), None);
+    assert_eq!(ambiguous(&long).unwrap(), b"abbaaabadcc");
+    assert_eq!(ambiguous(&["ab", "ab"]).unwrap(), b"ab");
+    assert_eq!(ambiguous(&["a", ""]).unwrap(), b"");
+    assert_eq!(ambiguous(&[""; 0]), None);
 }
 
 #[test]
