@@ -66,11 +66,14 @@ fn fold_nucleotide(byte: u8) -> u8 {
     upper - u8::from(upper == b'U')
 }
 
-/// Swaps `A` with `T` and `C` with `G`, and leaves a break's zero.
+/// Swaps `A` with `T` and `C` with `G`, and turns anything else into a break's zero.
+///
+/// It is shared with `sufflex-index`, and is not a stable interface.
+#[doc(hidden)]
 #[inline]
-pub(crate) fn complement(symbol: u8) -> u8 {
-    let partner = if symbol & 2 == 0 { b'A' ^ b'T' } else { b'C' ^ b'G' };
-    if symbol == 0 { 0 } else { symbol ^ partner }
+pub fn complement(base: u8) -> u8 {
+    let swap = |from: u8, to: u8| if base == from { to } else { 0 };
+    swap(b'A', b'T') | swap(b'C', b'G') | swap(b'G', b'C') | swap(b'T', b'A')
 }
 
 /// Has no branch, so that loops over it become vector code.

@@ -22,7 +22,7 @@ mod record;
 mod regions;
 mod sequences;
 
-pub use alphabet::Alphabet;
+pub use alphabet::{Alphabet, complement};
 pub use builder::Builder;
 pub use corpus::{Corpus, Site, Strand, Summary};
 pub use error::{Error, Warning};

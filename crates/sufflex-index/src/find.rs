@@ -5,10 +5,10 @@ mod hits;
 use std::ops::{ControlFlow, Range};
 
 use sufflex_core::Context;
-use sufflex_corpus::{Site, Strand, Strands};
+use sufflex_corpus::{Site, Strand, Strands, complement};
 
 use crate::index::text_len;
-use crate::search::{BATCH, Found, Method, Searcher, complement, search_batch};
+use crate::search::{BATCH, Found, Method, Searcher, search_batch};
 use crate::{Error, Index};
 
 use hits::Hits;

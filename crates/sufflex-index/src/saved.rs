@@ -7,13 +7,12 @@ use std::str::FromStr;
 
 use bytemuck::Pod;
 use sufflex_core::{Array, Collection, Context, Text};
-use sufflex_corpus::{Alphabet, Corpus, Parts, Strands, Summary};
+use sufflex_corpus::{Alphabet, Corpus, Parts, Strands, Summary, complement};
 use sufflex_succinct::{CompactLcp, CompactLcpParts};
 
 use crate::Error;
 use crate::arrays::Positions;
 use crate::file::{self, Mapped, Part, Section};
-use crate::search::complement;
 
 const FORMAT: &str = "format";
 const ALPHABET: &str = "alphabet";

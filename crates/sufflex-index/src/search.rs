@@ -14,13 +14,6 @@ use crate::{Error, Index, Suffixes};
 
 pub(crate) use batch::{BATCH, Found, search_batch};
 
-/// Swaps `A` with `T` and `C` with `G`, and turns anything else into a break's zero.
-#[inline]
-pub(crate) fn complement(base: u8) -> u8 {
-    let swap = |from: u8, to: u8| if base == from { to } else { 0 };
-    swap(b'A', b'T') | swap(b'C', b'G') | swap(b'G', b'C') | swap(b'T', b'A')
-}
-
 /// [`PatternSearch`] in any width, built or saved.
 pub(crate) trait Searcher: PatternSearch {
     fn batch(&self, patterns: &[&[u8]], context: &Context) -> Result<Vec<Range<usize>>, Error>;

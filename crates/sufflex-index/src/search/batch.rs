@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use sufflex_core::Context;
-use sufflex_corpus::Alphabet;
+use sufflex_corpus::{Alphabet, complement};
 
-use super::{Method, Searcher, complement};
+use super::{Method, Searcher};
 use crate::Error;
 
 /// The most patterns that are folded and searched together.
