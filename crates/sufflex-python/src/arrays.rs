@@ -25,14 +25,10 @@ pub(crate) enum Suffixes<'py> {
 /// Evaluates `$body` with `$word` bound to a slice of its own symbol type.
 macro_rules! with_slice {
     ($word:ident => $body:expr) => {
-        with_slice!($word => $body; U8, U16, U32)
-    };
-    ($word:ident => $body:expr; $($variant:ident),+) => {
         match &$word {
-            $(Word::$variant(array) => {
-                let $word = array.as_slice()?;
-                $body
-            })+
+            Word::U8(array) => array.as_slice().map(|$word| -> PyResult<_> { $body })?,
+            Word::U16(array) => array.as_slice().map(|$word| -> PyResult<_> { $body })?,
+            Word::U32(array) => array.as_slice().map(|$word| -> PyResult<_> { $body })?,
         }
     };
 }
