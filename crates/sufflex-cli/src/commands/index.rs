@@ -28,7 +28,7 @@ pub(crate) struct Args {
     /// Both strands of DNA take about 1.2 bytes a letter, and similar genomes far less.
     #[arg(long)]
     compact: bool,
-    /// Write a folder of shards of SIZE letters, such as 1G, for find and check
+    /// Write a folder of shards of SIZE letters, such as 1G, for searches
     ///
     /// Memory then follows SIZE. If the run is killed, the same command goes on from the shards
     /// that are finished.

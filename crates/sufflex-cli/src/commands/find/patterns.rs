@@ -19,7 +19,8 @@ const PATTERN_BYTES: u64 = 64;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct PatternFlags {
-    /// The patterns, exactly as they are: there are no escapes, and no wildcards without --iupac. Write -p=-x for one that starts with -
+    /// The patterns, exactly as they are: there are no escapes, and only find --iupac has wildcards.
+    /// Write -p=-x for one that starts with -
     #[arg(short, long, num_args = 1.., required_unless_present = "patterns")]
     pub(crate) pattern: Vec<OsString>,
     /// A file with a pattern on each line, or FASTA
