@@ -6,9 +6,10 @@ use xshell::{Shell, cmd};
 use crate::workspace::Package;
 
 /// A crate uses only crates of lower layers. Its tests may use any.
-const LAYERS: [&[&str]; 7] = [
+const LAYERS: [&[&str]; 8] = [
     &["core"],
-    &["succinct", "sais", "corpus", "store", "testkit"],
+    &["store"],
+    &["succinct", "sais", "corpus", "testkit"],
     &["intervals", "fm"],
     &["repeats", "quasi", "range", "absent", "automata", "search", "index"],
     &["words", "query", "dedup"],

@@ -52,6 +52,13 @@ pub trait ShortestAbsent<S = u8> {
     fn size_in_bytes(&self) -> usize;
 }
 
+sufflex_core::forward! {
+    impl[S] ShortestAbsent<S> {
+        fn shortest_absent(&self, range: Range<usize>) -> AbsentWord<'_, S>;
+        fn size_in_bytes(&self) -> usize;
+    }
+}
+
 /// Returns the first of `lens` that is not complete, or the end of `lens` if all are.
 #[inline]
 fn first_incomplete(mut lens: Range<usize>, mut is_complete: impl FnMut(usize) -> bool) -> usize {

@@ -115,6 +115,33 @@ pub trait Automaton {
     }
 }
 
+sufflex_core::forward! {
+    impl[] Automaton {
+        fn state_count(&self) -> usize;
+        fn step(&self, state: usize, letter: T::Letter) -> Option<usize>;
+        fn arcs(&self, state: usize) -> impl Iterator<Item = (T::Letter, usize)>;
+        fn is_accepting(&self, state: usize) -> bool;
+        fn link(&self, state: usize) -> Option<usize>;
+        fn arc_count(&self) -> usize;
+        fn run(&self, word: &[T::Letter]) -> Option<usize>;
+        fn accepts(&self, word: &[T::Letter]) -> bool;
+        fn longest_word(&self) -> Option<Vec<T::Letter>>;
+    } also {
+        type Letter = T::Letter;
+
+        fn count_by_length<N>(&self, max_len: usize) -> Result<Vec<N>, Error>
+        where
+            N: Clone + Zero + One + CheckedAdd,
+        {
+            T::count_by_length(self, max_len)
+        }
+
+        fn count_words<N: Clone + Zero + One + CheckedAdd>(&self) -> Result<N, Error> {
+            T::count_words(self)
+        }
+    }
+}
+
 /// Orders the states so that every arc goes forward, or returns `None` if there is a cycle.
 pub(crate) fn topological(automaton: &(impl Automaton + ?Sized)) -> Option<Vec<usize>> {
     let count = automaton.state_count();

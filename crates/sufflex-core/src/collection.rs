@@ -64,3 +64,53 @@ impl<'a, S: Symbol> From<&'a Collection<S>> for Text<'a, S> {
         collection.text()
     }
 }
+
+/// Copies the text, with its breaks.
+impl<S: Symbol> From<Text<'_, S>> for Collection<S> {
+    fn from(text: Text<'_, S>) -> Self {
+        Self::new(text.symbols().to_vec(), text.breaks()).expect("a break's slot holds zero")
+    }
+}
+
+/// Takes the symbols as one piece, without copying them.
+impl<S: Symbol> From<Vec<S>> for Collection<S> {
+    fn from(symbols: Vec<S>) -> Self {
+        Self { symbols: symbols.into(), breaks: None }
+    }
+}
+
+impl<S: Symbol> From<&[S]> for Collection<S> {
+    fn from(symbols: &[S]) -> Self {
+        symbols.to_vec().into()
+    }
+}
+
+impl<S: Symbol, const N: usize> From<&[S; N]> for Collection<S> {
+    fn from(symbols: &[S; N]) -> Self {
+        symbols.to_vec().into()
+    }
+}
+
+impl<S: Symbol> From<&Vec<S>> for Collection<S> {
+    fn from(symbols: &Vec<S>) -> Self {
+        symbols.clone().into()
+    }
+}
+
+impl From<String> for Collection {
+    fn from(text: String) -> Self {
+        text.into_bytes().into()
+    }
+}
+
+impl From<&String> for Collection {
+    fn from(text: &String) -> Self {
+        text.as_bytes().into()
+    }
+}
+
+impl From<&str> for Collection {
+    fn from(text: &str) -> Self {
+        text.as_bytes().into()
+    }
+}

@@ -194,3 +194,42 @@ impl<S: Symbol> Extract<S> for Text<'_, S> {
 pub trait Engine<S: Symbol = u8>: ExtendMatch<S> + Locate<S> + Extract<S> {}
 
 impl<S: Symbol, E: ExtendMatch<S> + Locate<S> + Extract<S> + ?Sized> Engine<S> for E {}
+
+crate::forward! {
+    impl[S: Symbol] ExtendMatch<S>: Sync {
+        fn side(&self) -> Side;
+        fn root(&self) -> Occurrences;
+        fn extend(&self, found: Occurrences, symbol: S) -> Occurrences;
+        fn extend_batch(&self, found: &mut [Occurrences], symbols: &[S]);
+        fn branches(&self, found: Occurrences, visit: &mut dyn FnMut(S, Occurrences));
+        fn branches_batch(&self, found: &[Occurrences], to: &mut dyn FnMut(usize, S, Occurrences));
+        fn longest(&self, word: &[S]) -> Occurrences;
+        fn longest_batch(&self, words: &[&[S]], least: usize, found: &mut [Occurrences]);
+        fn occurrences(&self, word: &[S]) -> Occurrences;
+        fn occurrences_batch(&self, words: &[&[S]], context: &Context)
+            -> Result<Vec<Occurrences>, Error>;
+        fn prepared(&self, searches: usize, context: &Context)
+            -> Option<Box<dyn ExtendMatch<S> + '_>>;
+    }
+}
+
+crate::forward! {
+    impl[S: Symbol] Locate<S>: Sync {
+        fn locate(&self, rank: usize) -> usize;
+        fn locate_batch(&self, ranks: &mut [usize]);
+        fn locate_cost(&self) -> usize;
+    }
+}
+
+crate::forward! {
+    impl[S: Symbol] Extract<S>: Sync {
+        fn text_len(&self) -> usize;
+        fn first_break(&self, range: Range<usize>) -> Option<usize>;
+        fn extract_batch(&self, ranges: &[Range<usize>], visit: &mut dyn FnMut(usize, &[S]));
+    } also {
+        #[inline]
+        fn extract<'a>(&'a self, range: Range<usize>, buffer: &'a mut Vec<S>) -> &'a [S] {
+            T::extract(self, range, buffer)
+        }
+    }
+}

@@ -53,6 +53,15 @@ impl<I: Position> LcpAccess for [I] {
     }
 }
 
+crate::forward! {
+    impl[] LcpAccess: Sync {
+        fn len(&self) -> usize;
+        fn value(&self, rank: usize) -> usize;
+        fn read(&self, start: usize, values: &mut [usize]);
+        fn is_empty(&self) -> bool;
+    }
+}
+
 const BLOCK: usize = 128;
 
 /// The iterator of [`LcpAccess::values`].

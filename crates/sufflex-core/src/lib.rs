@@ -6,6 +6,7 @@ mod collection;
 mod context;
 mod engine;
 mod error;
+mod forward;
 mod lcp;
 mod ledger;
 mod memory;

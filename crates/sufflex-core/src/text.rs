@@ -170,3 +170,9 @@ impl<'a> From<&'a str> for Text<'a, u8> {
         Self::new(text.as_bytes())
     }
 }
+
+impl<'a> From<&'a String> for Text<'a, u8> {
+    fn from(text: &'a String) -> Self {
+        Self::new(text.as_bytes())
+    }
+}

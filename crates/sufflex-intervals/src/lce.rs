@@ -33,6 +33,13 @@ pub trait Lce {
     fn size_in_bytes(&self) -> usize;
 }
 
+sufflex_core::forward! {
+    impl[] Lce {
+        fn lce(&self, a: usize, b: usize) -> usize;
+        fn size_in_bytes(&self) -> usize;
+    }
+}
+
 /// An [`Lce`] that compares the text eight bytes at a time. It needs no index, and a query takes
 /// time in proportion to its answer.
 ///

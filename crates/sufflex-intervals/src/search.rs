@@ -82,6 +82,19 @@ pub trait PatternSearch<S: Symbol = u8>: Sync {
     }
 }
 
+// `batch_ranks` needs a sized type, so a pointer has the provided one.
+sufflex_core::forward! {
+    impl[S: Symbol] PatternSearch<S>: Sync {
+        fn suffix_count(&self) -> usize;
+        fn start(&self, rank: usize) -> usize;
+        fn symbols(&self, start: usize, len: usize) -> &[S];
+        fn is_break(&self, at: usize) -> bool;
+        fn prefetch_start(&self, rank: usize);
+        fn prefetch_symbol(&self, at: usize);
+        fn ranks(&self, pattern: &[S]) -> Range<usize>;
+    }
+}
+
 impl<S: Symbol, P: PatternSearch<S> + ?Sized> source::Source<S> for P {
     #[inline(always)]
     fn suffix_count(&self) -> usize {

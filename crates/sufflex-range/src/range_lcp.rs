@@ -60,6 +60,17 @@ pub trait RangeLcp {
     fn size_in_bytes(&self) -> usize;
 }
 
+sufflex_core::forward! {
+    impl[] RangeLcp {
+        fn range_lcp(&self, range: Range<usize>) -> Option<Bridge>;
+        fn longest_repeat(&self, range: Range<usize>) -> Option<Bridge>;
+        fn range_lcp_batch(&self, ranges: &[Range<usize>]) -> Vec<Option<Bridge>>;
+        fn longest_repeat_batch(&self, ranges: &[Range<usize>]) -> Vec<Option<Bridge>>;
+        fn min_len(&self) -> usize;
+        fn size_in_bytes(&self) -> usize;
+    }
+}
+
 /// Finds the longest repeat inside `range` from its `highest` bridge.
 ///
 /// As the end of a query grows, its answers form steps that rise in both `second` and `len`. The

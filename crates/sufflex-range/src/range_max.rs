@@ -8,6 +8,7 @@ mod tiles;
 mod veb;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use sufflex_core::{Context, Error, Position};
 
@@ -34,6 +35,8 @@ use crate::{Bridge, Bridges};
 /// ```
 pub trait RangeMax {
     /// Builds the structure. The memory of `points` counts towards the budget.
+    ///
+    /// A reference has nowhere to keep one, so a call for `&T` does not compile.
     fn new<I: Position>(points: &Bridges<I>, context: &Context) -> Result<Self, Error>
     where
         Self: Sized;
@@ -53,3 +56,30 @@ pub trait RangeMax {
     /// Returns the memory that the structure holds.
     fn size_in_bytes(&self) -> usize;
 }
+
+macro_rules! max_through {
+    ($pointer:ty $(: ?$sized:ident)?, |$points:ident, $context:ident| $new:expr) => {
+        impl<T: RangeMax $(+ ?$sized)?> RangeMax for $pointer {
+            fn new<I: Position>($points: &Bridges<I>, $context: &Context) -> Result<Self, Error> {
+                $new
+            }
+
+            #[inline]
+            fn max(&self, range: Range<usize>) -> Option<Bridge> {
+                T::max(self, range)
+            }
+
+            fn max_batch(&self, ranges: &[Range<usize>]) -> Vec<Option<Bridge>> {
+                T::max_batch(self, ranges)
+            }
+
+            fn size_in_bytes(&self) -> usize {
+                T::size_in_bytes(self)
+            }
+        }
+    };
+}
+
+max_through!(Box<T>, |points, context| T::new(points, context).map(Box::new));
+max_through!(Arc<T>, |points, context| T::new(points, context).map(Arc::new));
+max_through!(&T: ?Sized, |_points, _context| const { panic!("build the structure, then borrow it") });

@@ -3,7 +3,7 @@
 use sufflex_core::{Context, Error, Position, SuffixView, Symbol, Text};
 
 use crate::lcp::lcp_array;
-use crate::sorter::suffix_array;
+use crate::sorter::{Sais, SuffixSorter, suffix_array_with_sorter};
 
 /// A borrowed text with its own suffix array and LCP array: the short way to a [`SuffixView`].
 ///
@@ -29,11 +29,20 @@ impl<'a, S: Symbol> SuffixArrays<'a, S> {
 impl<'a, S: Symbol, I: Position> SuffixArrays<'a, S, I> {
     /// Builds arrays of either width, with the threads and within the budget of `context`.
     pub fn with_context(text: impl Into<Text<'a, S>>, context: &Context) -> Result<Self, Error> {
+        Self::with_sorter(text, Sais::new(), context)
+    }
+
+    /// Builds the arrays with another `sorter`.
+    pub fn with_sorter(
+        text: impl Into<Text<'a, S>>,
+        sorter: impl SuffixSorter,
+        context: &Context,
+    ) -> Result<Self, Error> {
         let text = text.into();
         let array_bytes = text.len() as u64 * size_of::<I>() as u64;
         let needed = 2 * array_bytes + array_bytes / 32;
         context.require_memory("building the suffix and LCP arrays", needed)?;
-        let suffixes = suffix_array(text, context)?;
+        let suffixes = suffix_array_with_sorter(text, sorter, context)?;
         let _room = context.reserve("the suffix array", array_bytes)?;
         let lcp = lcp_array(text, &suffixes, context)?;
         Ok(Self { text, suffixes, lcp })

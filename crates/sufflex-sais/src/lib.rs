@@ -23,4 +23,4 @@ pub use arrays::SuffixArrays;
 pub use check::{CheckError, check_suffix_array};
 pub use derived::{bwt, inverse};
 pub use lcp::{lcp_array, lcp_array_by_kasai, lcp_blocks, permuted_lcp_array};
-pub use sorter::{Sais, SuffixSorter, suffix_array};
+pub use sorter::{Sais, SuffixSorter, suffix_array, suffix_array_with_sorter};

@@ -20,7 +20,7 @@ use crate::sorter::SuffixSorter;
 /// assert_eq!(suffixes, [5, 3, 1, 0, 4, 2]);
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Libsais {}
 

@@ -1,6 +1,8 @@
 //! The public face of suffix sorting.
 
 use std::fmt;
+use std::ops::DerefMut;
+use std::sync::Arc;
 
 use sufflex_core::{Context, Error, Position, Symbol, Text};
 
@@ -9,6 +11,9 @@ use crate::letters::Letters;
 use crate::width::{AnySliceMut, AnyText, any_slice_mut, with_widths};
 
 /// Something that sorts the suffixes of a text into the caller's buffer.
+///
+/// `&mut T` and `Box<T>` are sorters too. Sorting changes a sorter's scratch space, so `&T` and a
+/// shared `Arc<T>` sort with a clone.
 pub trait SuffixSorter {
     /// Fills `suffixes`, which must be as long as `text`, with its [`suffix_array`].
     ///
@@ -25,6 +30,26 @@ pub trait SuffixSorter {
     ) -> Result<(), Error>;
 }
 
+macro_rules! sort_through {
+    ($pointer:ty $(: $bound:ident)?, $to_sorter:expr) => {
+        impl<T: SuffixSorter $(+ $bound)?> SuffixSorter for $pointer {
+            fn sort<'a, S: Symbol, I: Position>(
+                &mut self,
+                text: impl Into<Text<'a, S>>,
+                suffixes: &mut [I],
+                context: &Context,
+            ) -> Result<(), Error> {
+                $to_sorter(self).sort(text, suffixes, context)
+            }
+        }
+    };
+}
+
+sort_through!(&mut T, <&mut T>::deref_mut);
+sort_through!(Box<T>, Box::<T>::deref_mut);
+sort_through!(&T: Clone, T::clone);
+sort_through!(Arc<T>: Clone, Arc::make_mut);
+
 /// This crate's sorter, which [`suffix_array`] uses. It keeps its scratch space between calls.
 ///
 /// ```
@@ -36,7 +61,7 @@ pub trait SuffixSorter {
 /// }
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sais {
     pub(crate) tuning: Tuning,
     scratch: Vec<u64>,
@@ -109,12 +134,21 @@ pub fn suffix_array<'a, S: Symbol, I: Position>(
     text: impl Into<Text<'a, S>>,
     context: &Context,
 ) -> Result<Vec<I>, Error> {
+    suffix_array_with_sorter(text, Sais::new(), context)
+}
+
+/// Returns the [`suffix_array`] as `sorter` builds it.
+pub fn suffix_array_with_sorter<'a, S: Symbol, I: Position>(
+    text: impl Into<Text<'a, S>>,
+    mut sorter: impl SuffixSorter,
+    context: &Context,
+) -> Result<Vec<I>, Error> {
     let text = text.into();
     I::check_len(text.len())?;
     let bytes = text.len() as u64 * size_of::<I>() as u64;
     context.require_memory("the suffix array", bytes + text.len() as u64 / 8)?;
     let _room = context.reserve("the suffix array", bytes)?;
     let mut suffixes = crate::pages::zeroed(text.len());
-    Sais::new().sort(text, &mut suffixes, context)?;
+    sorter.sort(text, &mut suffixes, context)?;
     Ok(suffixes)
 }

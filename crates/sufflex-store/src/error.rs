@@ -41,3 +41,21 @@ impl Error {
         }
     }
 }
+
+/// Why a structure could not be saved or loaded. The message names the file and the cause.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct FileError(#[from] Error);
+
+impl FileError {
+    /// Returns what sort of failure this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind()
+    }
+}
+
+impl From<sufflex_core::Error> for FileError {
+    fn from(error: sufflex_core::Error) -> Self {
+        Self(error.into())
+    }
+}

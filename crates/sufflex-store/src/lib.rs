@@ -7,6 +7,7 @@ mod compressed;
 mod container;
 mod error;
 mod identity;
+mod kind;
 mod map;
 mod output;
 mod sections;
@@ -18,6 +19,7 @@ mod work;
 #[cfg(feature = "gzip")]
 pub use compressed::CompressedFile;
 pub use container::is_index;
+pub use error::FileError;
 pub use output::OutputFile;
 #[cfg(unix)]
 #[doc(hidden)]
@@ -27,6 +29,7 @@ pub use {
     container::{Mapped, Part, Section, VERSION, write},
     error::Error,
     identity::Identity,
+    kind::Kind,
     map::{confirm_all_unchanged, confirming, mapped_file},
     output::write_whole,
     sections::{SectionWriter, Sections},

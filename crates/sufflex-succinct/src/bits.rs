@@ -3,8 +3,10 @@
 mod line;
 mod rank_select;
 mod samples;
+#[cfg(feature = "sucds")]
 mod sucds;
 
+#[cfg(feature = "sucds")]
 pub use self::sucds::{DArrayRankSelect, SucdsRankSelect};
 pub use rank_select::RankSelect;
 
@@ -58,6 +60,30 @@ pub trait Select: BitAccess {
     /// If the two slices differ in length.
     fn select_batch(&self, ranks: &[usize], positions: &mut [Option<usize>]) {
         batch(ranks, positions, |_| (), |rank| self.select(rank));
+    }
+}
+
+sufflex_core::forward! {
+    impl[] BitAccess {
+        fn len(&self) -> usize;
+        fn count_ones(&self) -> usize;
+        fn bit(&self, position: usize) -> bool;
+        fn size_in_bytes(&self) -> usize;
+        fn is_empty(&self) -> bool;
+    }
+}
+
+sufflex_core::forward! {
+    impl[] Rank {
+        fn rank(&self, position: usize) -> usize;
+        fn rank_batch(&self, positions: &[usize], ranks: &mut [usize]);
+    }
+}
+
+sufflex_core::forward! {
+    impl[] Select {
+        fn select(&self, rank: usize) -> Option<usize>;
+        fn select_batch(&self, ranks: &[usize], positions: &mut [Option<usize>]);
     }
 }
 

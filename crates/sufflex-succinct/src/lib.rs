@@ -7,7 +7,9 @@ mod error;
 mod predecessor;
 mod range_min;
 
-pub use bits::{BitAccess, DArrayRankSelect, Rank, RankSelect, Select, SucdsRankSelect};
+pub use bits::{BitAccess, Rank, RankSelect, Select};
+#[cfg(feature = "sucds")]
+pub use bits::{DArrayRankSelect, SucdsRankSelect};
 pub use compact_lcp::{CompactLcp, CompactLcpBuilder, CompactLcpParts};
 #[doc(hidden)]
 pub use cpu::Cpu;

@@ -30,6 +30,13 @@ pub trait Predecessor {
     fn successor(&self, key: u64) -> Option<Neighbour>;
 }
 
+sufflex_core::forward! {
+    impl[] Predecessor {
+        fn predecessor(&self, key: u64) -> Option<Neighbour>;
+        fn successor(&self, key: u64) -> Option<Neighbour>;
+    }
+}
+
 /// Sorted keys that are searched by bisection, in O(log n) time and no extra space.
 ///
 /// ```

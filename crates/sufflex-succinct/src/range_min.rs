@@ -35,6 +35,13 @@ pub trait RangeMin {
     fn size_in_bytes(&self) -> usize;
 }
 
+sufflex_core::forward! {
+    impl[] RangeMin {
+        fn min(&self, range: Range<usize>) -> Option<Minimum>;
+        fn size_in_bytes(&self) -> usize;
+    }
+}
+
 /// Returns the first and the last position of `range`, and panics if it ends after `len`.
 #[inline]
 #[track_caller]

@@ -26,7 +26,7 @@ const LEN_BITS: u32 = 6;
 /// Shortest Absent Word Queries".
 ///
 /// A query makes one select, so the bound holds at worst only with bit vectors such as
-/// [`DArrayRankSelect`](sufflex_succinct::DArrayRankSelect): see
+/// `sufflex_succinct::DArrayRankSelect`: see
 /// [`with_fragments`](Self::with_fragments). The default's select may take O(log n) time.
 ///
 /// The samples rule out no length until ℓ exceeds 15 on DNA, or 19 on two letters, so on most

@@ -162,6 +162,12 @@ impl Mapped {
         Ok(&self.unverified(section)[range])
     }
 
+    /// Verifies and returns all the values of the section `name`.
+    pub fn whole<T: Pod>(&self, name: &str) -> Result<&[T], Error> {
+        let section = self.section(name, &[size_of::<T>()])?;
+        self.values(section, 0..section.len)
+    }
+
     /// Returns the values of `section`, for a caller that [touches](Self::touch) what it reads.
     pub fn unverified<T: Pod>(&self, section: Section) -> &[T] {
         // A map starts on a page, and the directory was checked for alignment.
