@@ -1,7 +1,6 @@
 //! Prints the sorted suffixes of the words on the command line, each with its position and LCP.
 
-use sufflex_core::{Collection, Error};
-use sufflex_sais::SuffixArrays;
+use sufflex_sais::{Collection, Error, SuffixArrays};
 
 fn main() -> Result<(), Error> {
     let mut words: Vec<String> = std::env::args().skip(1).collect();

@@ -10,7 +10,7 @@ use crate::sorter::{Sais, SuffixSorter, suffix_array_with_sorter};
 /// ```
 /// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
 /// assert_eq!(arrays.view().start(0), 5);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_sais::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct SuffixArrays<'a, S = u8, I = u32> {

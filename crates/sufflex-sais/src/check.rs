@@ -1,17 +1,19 @@
 //! A linear-time proof that an array is a text's suffix array.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use sufflex_core::{Context, Error, Position, Reservation, Symbol, Text, prefetch};
+use sufflex_core::{Context, Error, Position, Reservation, Symbol, Text};
 
 use crate::job::{Job, Tuning};
-use crate::letters::Letters;
-use crate::width::{AnySlice, AnyText, any_slice, with_widths};
+use crate::kernel::prefetch_far;
+use crate::raw::{Raw, by_width};
+use crate::width::{AnySlice, AnyText, Width, any_slice};
 use crate::word::Word;
 
 const PHASE: &str = "checking the suffix array";
-const AHEAD: usize = 48;
+const AHEAD: usize = 128;
+/// Stands for the letter before a suffix that starts a piece.
+const NO_LETTER: u64 = u64::MAX;
 
 /// Why an array was not confirmed as a text's suffix array.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,7 +50,7 @@ pub enum CheckError {
 ///
 /// ```
 /// use sufflex_sais::check_suffix_array;
-/// let context = sufflex_core::Context::default();
+/// let context = sufflex_sais::Context::default();
 /// assert!(check_suffix_array("banana", &[5u32, 3, 1, 0, 4, 2], &context).is_ok());
 /// assert!(check_suffix_array("banana", &[5u32, 1, 3, 0, 4, 2], &context).is_err());
 /// ```
@@ -63,17 +65,16 @@ pub fn check_suffix_array<'a, S: Symbol, I: Position>(
 }
 
 fn check_any(text: AnyText<'_>, array: AnySlice<'_>, context: &Context) -> Result<(), CheckError> {
-    with_widths!(text, array => check(Letters::new(&text), array, context))
+    match array {
+        Width::Narrow(array) => check(text.raw(), array, context),
+        Width::Wide(array) => check(text.raw(), array, context),
+    }
 }
 
-fn check<S: Word, I: Word>(
-    text: Letters<'_, S>,
-    suffixes: &[I],
-    context: &Context,
-) -> Result<(), CheckError> {
+fn check<I: Word>(text: Raw<'_>, suffixes: &[I], context: &Context) -> Result<(), CheckError> {
     let (len, tuning) = (text.len(), Tuning::default());
     let job = Job::new(PHASE, len, &tuning, context);
-    crate::pages::promote(text.symbols, job)?;
+    crate::pages::promote(text.bytes, job)?;
     let mut breaks = 0;
     let mut at = text.piece_end(0);
     while at < len {
@@ -83,7 +84,7 @@ fn check<S: Word, I: Word>(
         (breaks, at) = (breaks + 1, text.piece_end(at + 1));
     }
     let mut cursors = Cursors::new(text, breaks, context)?;
-    let mut expect = |letter: S, at: usize| {
+    let mut expect = |letter: u64, at: usize| {
         let slots = cursors.of(letter);
         let slot = slots.start;
         slots.start += 1;
@@ -91,9 +92,9 @@ fn check<S: Word, I: Word>(
         if is_there { Ok(()) } else { Err(fault(suffixes, slot.min(len - 1))) }
     };
     // The breaks and the end of the text are the least suffixes.
-    text.pieces().try_for_each(|piece| expect(text.symbols[piece.end - 1], piece.end - 1))?;
-    let wave = (job.threads_for(len) * 2 * tuning.grain).min(len.max(1));
-    let mut letters = vec![None; wave];
+    text.pieces().try_for_each(|piece| expect(text.symbol(piece.end - 1), piece.end - 1))?;
+    let wave = (job.threads_for(len) * tuning.grain).min(len.max(1));
+    let mut letters = vec![NO_LETTER; wave];
     for (start, entries) in (breaks..).step_by(wave).zip(suffixes[breaks..].chunks(wave)) {
         job.step(start, len)?;
         let parts = entries.chunks(tuning.grain).zip(letters.chunks_mut(tuning.grain));
@@ -102,8 +103,8 @@ fn check<S: Word, I: Word>(
             Ok(())
         })?;
         for (at, letter) in entries.iter().zip(&letters) {
-            if let Some(letter) = *letter {
-                expect(letter, at.get() - 1)?;
+            if *letter != NO_LETTER {
+                expect(*letter, at.get() - 1)?;
             }
         }
     }
@@ -113,16 +114,12 @@ fn check<S: Word, I: Word>(
     }
 }
 
-fn read_letters_before<S: Word, I: Word>(
-    text: Letters<'_, S>,
-    entries: &[I],
-    letters: &mut [Option<S>],
-) {
+fn read_letters_before<I: Word>(text: Raw<'_>, entries: &[I], letters: &mut [u64]) {
     for (index, (at, letter)) in entries.iter().zip(letters).enumerate() {
         if let Some(later) = entries.get(index + AHEAD) {
-            prefetch(text.symbols, later.get().wrapping_sub(1));
+            prefetch_far(text.bytes, later.get().wrapping_sub(1) << text.shift);
         }
-        *letter = text.letter(at.get().wrapping_sub(1));
+        *letter = text.letter(at.get().wrapping_sub(1)).unwrap_or(NO_LETTER);
     }
 }
 
@@ -136,30 +133,30 @@ fn fault<I: Word>(suffixes: &[I], rank: usize) -> CheckError {
 }
 
 /// For each letter, the ranks of its suffixes that are not yet confirmed.
-struct Cursors<S> {
-    /// The index of each letter in `slots`, unless the letters are small enough to be their own.
-    sparse: Option<HashMap<S, usize>>,
+struct Cursors {
+    /// The letters in order, unless they are small enough to be their own indexes in `slots`.
+    sparse: Option<Vec<u32>>,
     slots: Vec<Range<usize>>,
     room: Reservation,
 }
 
-impl<S: Word> Cursors<S> {
-    fn new(text: Letters<'_, S>, breaks: usize, context: &Context) -> Result<Self, Error> {
-        let greatest = text.symbols.iter().fold(S::ZERO, |most, &symbol| most.max(symbol)).get();
+impl Cursors {
+    fn new(text: Raw<'_>, breaks: usize, context: &Context) -> Result<Self, Error> {
         let mut cursors =
             Self { sparse: None, slots: Vec::new(), room: context.reservation(PHASE) };
-        let mut alphabet = greatest.saturating_add(1);
-        if greatest > 255 + text.len() / 2 {
-            let _copy = context.reserve(PHASE, size_of_val(text.symbols) as u64)?;
-            let mut letters = text.symbols.to_vec();
+        let mut alphabet = text.greatest().saturating_add(1);
+        if alphabet > 256 + text.len() / 2 {
+            cursors.room.grow(4 * text.len() as u64)?;
+            let mut letters = Vec::from_iter((0..text.len()).map(|at| text.symbol(at) as u32));
             letters.sort_unstable();
             letters.dedup();
+            letters.shrink_to_fit();
             alphabet = letters.len();
-            cursors.room.grow(56 * alphabet as u64)?;
-            cursors.sparse = Some(letters.into_iter().zip(0..).collect());
+            cursors.room.shrink(4 * (text.len() - alphabet) as u64);
+            cursors.sparse = Some(letters);
         }
         cursors.slots = cursors.room.filled(alphabet, 0..0)?;
-        text.symbols.iter().for_each(|&symbol| cursors.of(symbol).end += 1);
+        by_width!(text, u32, symbols => symbols.iter().for_each(|c| cursors.of(c.wide()).end += 1));
         cursors.slots[0].end -= breaks;
         let mut start = breaks;
         for slots in &mut cursors.slots {
@@ -170,10 +167,10 @@ impl<S: Word> Cursors<S> {
     }
 
     #[inline(always)]
-    fn of(&mut self, letter: S) -> &mut Range<usize> {
+    fn of(&mut self, letter: u64) -> &mut Range<usize> {
         match &self.sparse {
-            Some(indexes) if S::BITS > 8 => &mut self.slots[indexes[&letter]],
-            _ => &mut self.slots[letter.get()],
+            Some(letters) => &mut self.slots[letters.partition_point(|&c| c < letter as u32)],
+            None => &mut self.slots[letter as usize],
         }
     }
 }

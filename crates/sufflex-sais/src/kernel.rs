@@ -1,14 +1,18 @@
 //! The loops that have vector forms, and the choice among those.
 
+mod cursors;
 pub(crate) mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 #[cfg(not(target_arch = "x86_64"))]
 pub(crate) use portable::equal_in_stride;
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) use sufflex_core::prefetch as prefetch_far;
 #[cfg(target_arch = "x86_64")]
-pub(crate) use x86::equal_in_stride;
+pub(crate) use x86::{equal_in_stride, prefetch_far};
 
+pub(crate) use self::cursors::{Cursors, FEW};
 pub(crate) use self::portable::STRIDE;
 use crate::word::Word;
 
@@ -68,6 +72,58 @@ impl Kernel {
             _ => (0, 0),
         };
         count + portable::select::<I, MARKED>(&mut entries[done..], &mut live[count..])
+    }
+
+    /// Tells whether [`put`](Self::put) gains from knowing the frequent letters.
+    pub(crate) fn puts_few<I: Word>(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => I::BITS == 32,
+            _ => false,
+        }
+    }
+
+    /// Puts each of `entries` in the bucket of its letter, in order. `few` are different letters
+    /// that most of them have.
+    #[inline]
+    pub(crate) fn put<I: Word>(
+        self,
+        few: Option<[u8; FEW]>,
+        letters: &[I],
+        entries: &[I],
+        mut cursors: Cursors<'_, I>,
+    ) {
+        let done = match (self, few) {
+            #[cfg(target_arch = "x86_64")]
+            (Self::Avx512(cpu), Some(few)) if I::BITS == 32 => {
+                use bytemuck::{cast_slice, cast_slice_mut};
+                let (slots, edges) = (cast_slice_mut(cursors.slots), cast_slice_mut(cursors.edges));
+                let cursors = Cursors { slots, edges, down: cursors.down };
+                cpu.put(few, cast_slice(letters), cast_slice(entries), cursors)
+            }
+            _ => 0,
+        };
+        for (letter, &entry) in letters[done..].iter().zip(&entries[done..]) {
+            cursors.put(letter.get(), entry);
+        }
+    }
+
+    /// Adds to `counts[letter][1]` for each of `bytes` whose bit in `types` is set, and else to
+    /// `counts[letter][0]`. `few` are different letters that most of them are.
+    pub(crate) fn count(
+        self,
+        few: Option<[u8; FEW]>,
+        bytes: &[[u8; 64]],
+        types: &[u64],
+        counts: &mut [[u64; 2]; 256],
+    ) {
+        match (self, few) {
+            #[cfg(target_arch = "x86_64")]
+            (Self::Avx2(cpu), Some(few)) => cpu.count(few, bytes, types, counts),
+            #[cfg(target_arch = "x86_64")]
+            (Self::Avx512(cpu), Some(few)) => cpu.avx2().count(few, bytes, types, counts),
+            _ => portable::count(bytes, types, counts),
+        }
     }
 }
 

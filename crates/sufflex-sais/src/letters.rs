@@ -1,7 +1,4 @@
-//! The text that the inner loops read: the caller's, or a reduced one.
-
-use std::cmp::Ordering;
-use std::ops::Range;
+//! The caller's text, with letters of a known type.
 
 use sufflex_core::{Symbol, Text, prefetch};
 
@@ -23,9 +20,9 @@ impl<S: Symbol> Breaks for Text<'_, S> {
 #[derive(Clone, Copy)]
 pub(crate) struct Letters<'a, S> {
     pub(crate) symbols: &'a [S],
-    breaks: Option<&'a dyn Breaks>,
+    pub(crate) breaks: Option<&'a dyn Breaks>,
     /// Whether no letter is zero, so that a break is known without the cache miss of looking it up.
-    zeros_are_breaks: bool,
+    pub(crate) zeros_are_breaks: bool,
 }
 
 impl<'a, S: Word> Letters<'a, S> {
@@ -49,16 +46,6 @@ impl<'a, S: Word> Letters<'a, S> {
         Self { symbols, breaks: None, zeros_are_breaks: false }
     }
 
-    /// Returns the text with its symbols replaced by their `ranks`.
-    pub(crate) fn ranked<R>(self, ranks: &'a [R]) -> Letters<'a, R> {
-        Letters { symbols: ranks, breaks: self.breaks, zeros_are_breaks: self.zeros_are_breaks }
-    }
-
-    #[inline(always)]
-    pub(crate) fn has_breaks(&self) -> bool {
-        self.breaks.is_some()
-    }
-
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.symbols.len()
@@ -67,34 +54,6 @@ impl<'a, S: Word> Letters<'a, S> {
     #[inline(always)]
     pub(crate) fn piece_end(&self, at: usize) -> usize {
         self.breaks.map_or(self.len(), |breaks| breaks.piece_end(at))
-    }
-
-    /// Tells whether `at`, which holds `symbol`, is a break.
-    #[inline(always)]
-    pub(crate) fn is_break(&self, at: usize, symbol: S) -> bool {
-        self.has_breaks() && symbol == S::ZERO && {
-            std::hint::cold_path();
-            self.zeros_are_breaks || self.piece_end(at) == at
-        }
-    }
-
-    /// Returns the letter at `at`, or `None` at a break or the end.
-    #[inline(always)]
-    pub(crate) fn letter(&self, at: usize) -> Option<S> {
-        self.symbols.get(at).copied().filter(|&symbol| !self.is_break(at, symbol))
-    }
-
-    /// Lists up to `most` letters from `at` to the end of its piece.
-    #[inline(always)]
-    pub(crate) fn first_letters(self, at: usize, most: usize) -> impl Iterator<Item = S> {
-        (at..at + most).map_while(move |at| self.letter(at))
-    }
-
-    /// Lists the pieces that are not empty.
-    pub(crate) fn pieces(self) -> impl Iterator<Item = Range<usize>> {
-        let piece = move |start| (start < self.len()).then(|| start..self.piece_end(start));
-        std::iter::successors(piece(0), move |last| piece(last.end + 1))
-            .filter(|piece| !piece.is_empty())
     }
 
     /// Prefetches what the first step of a comparison at `at` reads.
@@ -135,15 +94,5 @@ impl<'a, S: Word> Letters<'a, S> {
         let bytes = |at: usize| bytemuck::cast_slice(&self.symbols[at..]);
         let limit = limit.saturating_mul(size_of::<S>());
         equal_bytes::<UNTIL_ZERO>(bytes(a), bytes(b), limit) / size_of::<S>()
-    }
-
-    /// Orders the suffixes at `a` and `b` by up to `limit` letters; by position if both end first.
-    #[inline(always)]
-    pub(crate) fn compare(&self, a: usize, b: usize, limit: usize) -> Ordering {
-        let common = self.common_prefix(a, b, limit);
-        if common == limit {
-            return Ordering::Equal;
-        }
-        self.letter(a + common).cmp(&self.letter(b + common)).then(a.cmp(&b))
     }
 }

@@ -16,9 +16,9 @@ use crate::sorter::SuffixSorter;
 /// ```
 /// use sufflex_sais::{Libsais, SuffixSorter};
 /// let mut suffixes = [0u32; 6];
-/// Libsais::new().sort("banana", &mut suffixes, &sufflex_core::Context::default())?;
+/// Libsais::new().sort("banana", &mut suffixes, &sufflex_sais::Context::default())?;
 /// assert_eq!(suffixes, [5, 3, 1, 0, 4, 2]);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_sais::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]

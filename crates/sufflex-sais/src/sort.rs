@@ -27,12 +27,12 @@ use self::radix::Sorter;
 use self::reduce::{narrow, sort_by_names};
 use self::spare::Spare;
 use crate::job::{Job, Naming, SORTING};
-use crate::letters::Letters;
+use crate::raw::Raw;
 use crate::word::Word;
 
 /// Fills `suffixes` with the suffix array of `text`. `scratch` grows to what the top level needs.
-pub(crate) fn sort<S: Word, I: Word>(
-    text: Letters<'_, S>,
+pub(crate) fn sort<I: Word>(
+    text: Raw<'_>,
     suffixes: &mut [I],
     scratch: &mut Vec<u64>,
     job: Job<'_>,
@@ -41,11 +41,8 @@ pub(crate) fn sort<S: Word, I: Word>(
         sort_short(text, suffixes);
         return Ok(());
     }
-    crate::pages::promote(text.symbols, job)?;
-    let greatest = match S::BITS {
-        8 => 255,
-        _ => text.symbols.iter().fold(S::ZERO, |greatest, &symbol| greatest.max(symbol)).get(),
-    };
+    crate::pages::promote(text.bytes, job)?;
+    let greatest = if text.shift == 0 { 255 } else { text.greatest() };
     if greatest > 255 + text.len() / 2 {
         return sort_sparse(text, suffixes, job);
     }
@@ -59,15 +56,11 @@ pub(crate) fn sort<S: Word, I: Word>(
 }
 
 /// Sorts a text whose letters are too large for a table, through a copy that holds their ranks.
-fn sort_sparse<S: Word, I: Word>(
-    text: Letters<'_, S>,
-    suffixes: &mut [I],
-    job: Job<'_>,
-) -> Result<(), Error> {
+fn sort_sparse<I: Word>(text: Raw<'_>, suffixes: &mut [I], job: Job<'_>) -> Result<(), Error> {
     let bytes = size_of_val(suffixes) as u64;
     let mut room = job.context.reserve(SORTING, 2 * bytes)?;
-    let record = |(at, symbol): (usize, &S)| [I::from_wide(symbol.wide()), I::of(at)];
-    let mut records: Vec<_> = text.symbols.iter().enumerate().map(record).collect();
+    let record = |at| [I::from_wide(text.symbol(at)), I::of(at)];
+    let mut records: Vec<_> = (0..text.len()).map(record).collect();
     Sorter::new(job).sort(&mut records);
     let mut alphabet = 0;
     for equal in records.chunk_by(|a, b| a[0] == b[0]) {
@@ -81,8 +74,8 @@ fn sort_sparse<S: Word, I: Word>(
 }
 
 /// Sorts a text whose letters are less than `alphabet`. Each level has at most half the letters.
-fn sort_level<S: Word, I: Word>(
-    text: Letters<'_, S>,
+fn sort_level<I: Word>(
+    text: Raw<'_>,
     alphabet: usize,
     suffixes: &mut [I],
     mut spare: Spare<'_>,
@@ -103,12 +96,13 @@ fn sort_level<S: Word, I: Word>(
     }
     let mut cursors = spare.take(alphabet)?;
     buckets.place_lms(text, lms, suffixes, &mut cursors);
-    induce::induce(text, &buckets, &mut cursors, suffixes, job.percent(66..100))
+    induce::induce(text, &buckets, &mut cursors, suffixes, job.percent(66..100))?;
+    job.step(1, 1)
 }
 
 /// Leaves the LMS positions at the start of `suffixes`, in the order of their suffixes.
-fn sort_lms<S: Word, I: Word>(
-    text: Letters<'_, S>,
+fn sort_lms<I: Word>(
+    text: Raw<'_>,
     buckets: &Buckets<'_, I>,
     lms: Bits<'_>,
     suffixes: &mut [I],
@@ -142,13 +136,16 @@ fn sort_names<I: Word>(
     match alphabet {
         ..=0x100 => sort_level(narrow::<u8, I>(names), alphabet, order, spare, job),
         0x101..=0x1_0000 => sort_level(narrow::<u16, I>(names), alphabet, order, spare, job),
-        _ => sort_level(Letters::plain(names), alphabet, order, spare, job),
+        _ if I::BITS == 64 && u32::try_from(alphabet).is_ok() => {
+            sort_level(narrow::<u32, I>(names), alphabet, order, spare, job)
+        }
+        _ => sort_level(Raw::plain(names), alphabet, order, spare, job),
     }
 }
 
-fn sort_short<S: Word, I: Word>(text: Letters<'_, S>, suffixes: &mut [I]) {
+fn sort_short<I: Word>(text: Raw<'_>, suffixes: &mut [I]) {
     for at in 0..text.len() {
-        let is_less = |other: &I| text.compare(other.get(), at, usize::MAX).is_lt();
+        let is_less = |other: &I| text.compare(other.get(), at, text.len()).is_lt();
         let rank = suffixes[..at].partition_point(is_less);
         suffixes.copy_within(rank..at, rank + 1);
         suffixes[rank] = I::of(at);

@@ -7,8 +7,7 @@ use std::sync::Arc;
 use sufflex_core::{Context, Error, Position, Symbol, Text};
 
 use crate::job::{Job, SORTING, Tuning};
-use crate::letters::Letters;
-use crate::width::{AnySliceMut, AnyText, any_slice_mut, with_widths};
+use crate::width::{AnySliceMut, AnyText, Width, any_slice_mut};
 
 /// Something that sorts the suffixes of a text into the caller's buffer.
 ///
@@ -59,7 +58,7 @@ sort_through!(Arc<T>: Clone, Arc::make_mut);
 ///     sorter.sort(word, &mut buffer[..word.len()], &context)?;
 ///     assert_eq!(buffer[0], least);
 /// }
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_sais::Error>(())
 /// ```
 #[derive(Clone, Default)]
 pub struct Sais {
@@ -84,11 +83,13 @@ impl Sais {
         suffixes: AnySliceMut<'_>,
         context: &Context,
     ) -> Result<(), Error> {
-        with_widths!(text, suffixes => {
-            let job = Job::new(SORTING, text.len(), &self.tuning, context);
-            crate::sort::sort(Letters::new(&text), suffixes, &mut self.scratch, job)?;
-            job.step(1, 1)
-        })
+        let text = text.raw();
+        let job = Job::new(SORTING, text.len(), &self.tuning, context);
+        match suffixes {
+            Width::Narrow(suffixes) => crate::sort::sort(text, suffixes, &mut self.scratch, job)?,
+            Width::Wide(suffixes) => crate::sort::sort(text, suffixes, &mut self.scratch, job)?,
+        }
+        job.step(1, 1)
     }
 }
 
@@ -122,13 +123,14 @@ impl SuffixSorter for Sais {
 /// "Two efficient algorithms for linear time suffix array construction", but it names the LMS
 /// substrings by hashing or by radix sort in place of a first induction.
 ///
-/// On Linux it asks for huge pages, for the result and for a text of 128 MiB or more.
+/// On Linux it asks for huge pages, for the result and for a text of 16 MiB or more, for as long
+/// as they are cheap to get.
 ///
 /// ```
-/// let context = sufflex_core::Context::default();
+/// let context = sufflex_sais::Context::default();
 /// let suffixes: Vec<u32> = sufflex_sais::suffix_array("banana", &context)?;
 /// assert_eq!(suffixes, [5, 3, 1, 0, 4, 2]);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_sais::Error>(())
 /// ```
 pub fn suffix_array<'a, S: Symbol, I: Position>(
     text: impl Into<Text<'a, S>>,
@@ -148,7 +150,9 @@ pub fn suffix_array_with_sorter<'a, S: Symbol, I: Position>(
     let bytes = text.len() as u64 * size_of::<I>() as u64;
     context.require_memory("the suffix array", bytes + text.len() as u64 / 8)?;
     let _room = context.reserve("the suffix array", bytes)?;
-    let mut suffixes = crate::pages::zeroed(text.len());
+    let tuning = Tuning::default();
+    let job = Job::new(SORTING, text.len(), &tuning, context);
+    let mut suffixes = crate::pages::zeroed_in(text.len(), job)?;
     sorter.sort(text, &mut suffixes, context)?;
     Ok(suffixes)
 }

@@ -4,6 +4,9 @@ use std::any::TypeId;
 
 use sufflex_core::{Position, Symbol, Text};
 
+use crate::letters::Letters;
+use crate::raw::Raw;
+
 /// A text of any symbol type.
 #[derive(Clone, Copy)]
 pub(crate) enum AnyText<'a> {
@@ -18,6 +21,15 @@ impl<'a> AnyText<'a> {
             1 => Self::U8(same(text)),
             2 => Self::U16(same(text)),
             _ => Self::U32(same(text)),
+        }
+    }
+
+    /// Takes O(n) time if the text has breaks.
+    pub(crate) fn raw(&self) -> Raw<'_> {
+        match self {
+            Self::U8(text) => Letters::new(text).into(),
+            Self::U16(text) => Letters::new(text).into(),
+            Self::U32(text) => Letters::new(text).into(),
         }
     }
 }

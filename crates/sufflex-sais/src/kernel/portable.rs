@@ -42,6 +42,23 @@ pub(super) fn select<I: Word, const MARKED: bool>(entries: &mut [I], live: &mut 
     count
 }
 
+/// Neighbours go to different tables, so that a count seldom waits for the store before it.
+pub(super) fn count(bytes: &[[u8; 64]], types: &[u64], counts: &mut [[u64; 2]; 256]) {
+    let mut tables = [[[0u64; 2]; 256]; 4];
+    for (block, mut word) in bytes.iter().zip(types.iter().copied()) {
+        for eight in block.as_chunks::<8>().0 {
+            for (at, &byte) in eight.iter().enumerate() {
+                tables[at % 4][usize::from(byte)][(word >> at & 1) as usize] += 1;
+            }
+            word >>= 8;
+        }
+    }
+    for table in &tables {
+        let sums = counts.as_flattened_mut().iter_mut();
+        sums.zip(table.as_flattened()).for_each(|(sum, count)| *sum += count);
+    }
+}
+
 /// Counts the equal leading bytes. With `UNTIL_ZERO` a zero equals nothing.
 #[cfg(any(test, not(target_arch = "x86_64")))]
 #[inline(always)]

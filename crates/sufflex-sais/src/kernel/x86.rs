@@ -6,6 +6,7 @@ use std::mem::transmute;
 
 use bytemuck::cast;
 
+use super::cursors::{Cursors, FEW};
 use super::portable::{self, STRIDE};
 use crate::word::Word;
 
@@ -32,6 +33,17 @@ impl Avx2 {
         // SAFETY: `detect` found the features.
         unsafe { select_avx2::<MARKED>(entries, live) }
     }
+
+    pub(super) fn count(
+        self,
+        few: [u8; FEW],
+        bytes: &[[u8; 64]],
+        types: &[u64],
+        counts: &mut [[u64; 2]; 256],
+    ) {
+        // SAFETY: `detect` found the features.
+        unsafe { count_avx2(few, bytes, types, counts) }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +67,23 @@ impl Avx512 {
         // SAFETY: `detect` found the features.
         unsafe { select_avx512::<MARKED>(entries, live) }
     }
+
+    /// Returns how many entries it put.
+    pub(super) fn put(
+        self,
+        few: [u8; FEW],
+        letters: &[u32],
+        entries: &[u32],
+        cursors: Cursors<'_, u32>,
+    ) -> usize {
+        // SAFETY: `detect` found the features.
+        unsafe {
+            match cursors.down {
+                true => put_avx512::<true>(few, letters, entries, cursors),
+                false => put_avx512::<false>(few, letters, entries, cursors),
+            }
+        }
+    }
 }
 
 #[target_feature(enable = "avx2")]
@@ -64,6 +93,31 @@ fn compare_neighbours_avx2<S: Word>(symbols: &[S; 65]) -> [u64; 2] {
         u64::from(_mm256_movemask_epi8(low) as u32)
             | u64::from(_mm256_movemask_epi8(high) as u32) << 32
     })
+}
+
+#[target_feature(enable = "avx2,popcnt")]
+fn count_avx2(few: [u8; FEW], bytes: &[[u8; 64]], types: &[u64], counts: &mut [[u64; 2]; 256]) {
+    let mut sums = [[0; 2]; FEW];
+    for (block, &word) in bytes.iter().zip(types) {
+        let ([low, high], mut others): ([__m256i; 2], u64) = (cast(*block), u64::MAX);
+        for (sum, letter) in sums.iter_mut().zip(few) {
+            let letter = _mm256_set1_epi8(letter as i8);
+            let equal =
+                |half| u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(half, letter)) as u32);
+            let mask = equal(low) | equal(high) << 32;
+            sum[0] += u64::from((mask & !word).count_ones());
+            sum[1] += u64::from((mask & word).count_ones());
+            others &= !mask;
+        }
+        while others != 0 {
+            let at = others.trailing_zeros() as usize;
+            counts[usize::from(block[at])][(word >> at & 1) as usize] += 1;
+            others &= others - 1;
+        }
+    }
+    for (sum, letter) in sums.into_iter().zip(few.map(usize::from)) {
+        counts[letter] = [counts[letter][0] + sum[0], counts[letter][1] + sum[1]];
+    }
 }
 
 /// For each mask of eight lanes, the numbers of its set lanes, one to a byte.
@@ -117,6 +171,63 @@ fn select_avx512<const MARKED: bool>(entries: &mut [u32], live: &mut [u32]) -> (
         count += mask.count_ones() as usize;
     }
     (vectors.len() * 16, count)
+}
+
+/// Sixteen entries at a time, those of each of the `few` letters are packed and stored together.
+#[target_feature(enable = "avx512f,popcnt")]
+fn put_avx512<const DOWN: bool>(
+    few: [u8; FEW],
+    letters: &[u32],
+    entries: &[u32],
+    mut cursors: Cursors<'_, u32>,
+) -> usize {
+    let reversed = _mm512_set_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    let load = |lanes: &[u32; 16]| {
+        // SAFETY: both types are 64 bytes, of which any are valid.
+        let vector = unsafe { transmute::<[u32; 16], __m512i>(*lanes) };
+        if DOWN { _mm512_permutexvar_epi32(reversed, vector) } else { vector }
+    };
+    // A letter outside the alphabet never occurs, and so needs no cursor.
+    let mut edges = few.map(|letter| cursors.edges.get(usize::from(letter)).map_or(0, |e| e.get()));
+    let mut done = 0;
+    for (letters, entries) in letters.as_chunks().0.iter().zip(entries.as_chunks().0) {
+        let (keys, values, mut others) = (load(letters), load(entries), u16::MAX);
+        for (edge, letter) in edges.iter_mut().zip(few) {
+            let mask = _mm512_cmpeq_epi32_mask(keys, _mm512_set1_epi32(letter.into()));
+            let count = mask.count_ones() as usize;
+            let start = if DOWN { *edge - count } else { *edge };
+            let slots = cursors.slots[start..start + count].as_mut_ptr();
+            let packed = _mm512_maskz_compress_epi32(mask, values);
+            // SAFETY: only the first `count` lanes are stored, and `slots` has as many.
+            unsafe { _mm512_mask_storeu_epi32(slots.cast(), ((1u32 << count) - 1) as u16, packed) };
+            sufflex_core::prefetch(
+                cursors.slots,
+                if DOWN { start.wrapping_sub(64) } else { start + 64 },
+            );
+            (*edge, others) = (if DOWN { start } else { start + count }, others & !mask);
+        }
+        while others != 0 {
+            std::hint::cold_path();
+            let at = if DOWN { others.leading_zeros() } else { others.trailing_zeros() } as usize;
+            cursors.put(letters[at].get(), entries[at]);
+            others ^= if DOWN { 0x8000 >> at } else { 1 << at };
+        }
+        done += 16;
+    }
+    for (edge, letter) in edges.into_iter().zip(few) {
+        if let Some(cursor) = cursors.edges.get_mut(usize::from(letter)) {
+            *cursor = edge as u32;
+        }
+    }
+    done
+}
+
+/// Like [`sufflex_core::prefetch`], but only into the second cache, which can wait for several
+/// times as many lines as the first.
+#[inline(always)]
+pub(crate) fn prefetch_far<T>(slice: &[T], index: usize) {
+    // SAFETY: every x86-64 has SSE, and a prefetch neither faults nor changes memory.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(slice.as_ptr().wrapping_add(index).cast()) }
 }
 
 /// Counts the equal leading bytes. With `UNTIL_ZERO` a zero equals nothing.

@@ -3,10 +3,10 @@
 use sufflex_core::{Error, prefetch};
 
 use super::bits::Bits;
-use super::classify::for_each_break;
 use super::spare::{Buffer, Spare};
 use crate::job::{Job, SORTING};
-use crate::letters::Letters;
+use crate::kernel::{FEW, Kernel};
+use crate::raw::{Raw, by_width};
 use crate::word::Word;
 
 /// With more letters than this, a table by letter does not stay in the nearer caches.
@@ -17,11 +17,13 @@ pub(super) struct Buckets<'a, I> {
     pub(super) breaks: usize,
     /// For each letter, where its L suffixes end and where its S suffixes end.
     pub(super) ends: Buffer<'a, [I; 2]>,
+    /// The letters that nearly all of a text of bytes consists of, if they are that few.
+    pub(super) few: Option<[u8; FEW]>,
 }
 
 impl<'a, I: Word> Buckets<'a, I> {
-    pub(super) fn count<S: Word>(
-        text: Letters<'_, S>,
+    pub(super) fn count(
+        text: Raw<'_>,
         alphabet: usize,
         types: &[u64],
         breaks: usize,
@@ -30,19 +32,20 @@ impl<'a, I: Word> Buckets<'a, I> {
     ) -> Result<Self, Error> {
         let mut ends = spare.take::<[I; 2]>(alphabet)?;
         let counts = ends.as_flattened_mut();
+        let (few, kernel) = (few_letters(text), job.tuning.kernel);
         let threads = job.threads_for(text.len()).min(1 + text.len() / 64 / alphabet);
         // Where the budget has no room for the threads' tables, one thread counts.
         let room = job.context.reserve(SORTING, 2 * threads as u64 * size_of_val(counts) as u64);
         if threads == 1 || room.is_err() {
-            count_types(text.symbols, types, counts);
+            count_types(text, 0, types, few, kernel, counts);
         } else {
             let words = types.len().div_ceil(threads);
             let mut tables = vec![I::ZERO; threads * counts.len()];
-            let parts = text.symbols.chunks(64 * words).zip(types.chunks(words));
-            job.each(parts.zip(tables.chunks_mut(counts.len())), |((symbols, types), table)| {
+            let parts = types.chunks(words).enumerate();
+            job.each(parts.zip(tables.chunks_mut(counts.len())), |((part, types), table)| {
                 // A table of its own keeps each thread off the others' cache lines.
                 let mut own = table.to_vec();
-                count_types(symbols, types, &mut own);
+                count_types(text, 64 * words * part, types, few, kernel, &mut own);
                 table.copy_from_slice(&own);
                 Ok(())
             })?;
@@ -57,7 +60,7 @@ impl<'a, I: Word> Buckets<'a, I> {
             *count = I::of(end);
         }
         job.step(1, 1)?;
-        Ok(Self { breaks, ends })
+        Ok(Self { breaks, ends, few })
     }
 
     /// Returns the size of the alphabet.
@@ -72,9 +75,9 @@ impl<'a, I: Word> Buckets<'a, I> {
 
     /// Moves the sorted LMS suffixes from the start of `suffixes` to the ends of their buckets,
     /// zeroes the other slots of S suffixes, and writes the breaks. `counts` is clear on entry.
-    pub(super) fn place_lms<S: Word>(
+    pub(super) fn place_lms(
         &self,
-        text: Letters<'_, S>,
+        text: Raw<'_>,
         lms: Bits<'_>,
         suffixes: &mut [I],
         counts: &mut [I],
@@ -82,7 +85,7 @@ impl<'a, I: Word> Buckets<'a, I> {
         let mut left = lms.count();
         let by_search = self.len() < left / 512;
         if !by_search {
-            lms.for_each(|at| _ = counts[text.symbols[at].get()].bump(1));
+            by_width!(text, I, symbols => lms.for_each(|at| _ = counts[symbols[at].get()].bump(1)));
         }
         for (letter, [split, end]) in self.ends.iter().enumerate().rev() {
             let (split, end) = (split.get(), end.get());
@@ -90,7 +93,7 @@ impl<'a, I: Word> Buckets<'a, I> {
                 continue;
             }
             let first = if by_search {
-                suffixes[..left].partition_point(|at| text.symbols[at.get()].get() < letter)
+                suffixes[..left].partition_point(|at| text.symbol(at.get()) < letter as u64)
             } else {
                 left - counts[letter].get()
             };
@@ -100,15 +103,55 @@ impl<'a, I: Word> Buckets<'a, I> {
             left = first;
         }
         let mut rank = 0;
-        for_each_break(text, |at| {
+        text.for_each_break(&mut |at| {
             suffixes[rank] = I::of(at);
             rank += 1;
         });
     }
 }
 
-/// Adds to `counts[2 * letter]` for each L suffix, and to the next entry for each S suffix.
-fn count_types<S: Word, I: Word>(symbols: &[S], types: &[u64], counts: &mut [I]) {
+/// Returns the most frequent letters in a sample of a text of bytes, if they are most of it.
+fn few_letters(text: Raw<'_>) -> Option<[u8; FEW]> {
+    if text.shift > 0 {
+        return None;
+    }
+    // Each count is one too high, so that a letter that is taken can be told from an absent one.
+    let (mut counts, step) = ([1; 256], (text.len() / 1024) | 1);
+    text.bytes.iter().step_by(step).for_each(|&byte| counts[usize::from(byte)] += 1);
+    let mut covered = 0;
+    let few = [(); FEW].map(|()| {
+        let letter =
+            (0..256).fold(0, |best, next| if counts[next] > counts[best] { next } else { best });
+        covered += std::mem::take(&mut counts[letter]) - 1;
+        letter as u8
+    });
+    (8 * covered >= 7 * text.len().div_ceil(step)).then_some(few)
+}
+
+/// Adds to `counts[2 * letter]` for each L suffix, and to the next entry for each S suffix, of
+/// those from `start` on that `types` covers.
+fn count_types<I: Word>(
+    text: Raw<'_>,
+    start: usize,
+    types: &[u64],
+    few: Option<[u8; FEW]>,
+    kernel: Kernel,
+    counts: &mut [I],
+) {
+    let mut done = 0;
+    // Clearing and adding the tables costs as much as a few hundred letters.
+    if text.shift == 0 && types.len() > 8 {
+        let (blocks, mut table) = (text.bytes[start..].as_chunks().0, [[0; 2]; 256]);
+        kernel.count(few, blocks, types, &mut table);
+        for (sum, &count) in counts.iter_mut().zip(table.as_flattened()) {
+            sum.bump(count as usize);
+        }
+        done = blocks.len().min(types.len());
+    }
+    by_width!(text, I, symbols => count_each(&symbols[start + 64 * done..], &types[done..], counts));
+}
+
+fn count_each<S: Word, I: Word>(symbols: &[S], types: &[u64], counts: &mut [I]) {
     let is_large = counts.len() > 32 * CACHED_LETTERS;
     for (number, (block, &word)) in symbols.chunks(64).zip(types).enumerate() {
         if is_large {

@@ -5,17 +5,13 @@ use super::buckets::Buckets;
 use super::code::PREFIX_BITS;
 use super::table::{hash, long_key};
 use crate::job::Naming;
-use crate::letters::Letters;
+use crate::raw::Raw;
 use crate::word::Word;
 
 const MIN_SAMPLES: usize = 16;
 
 /// Packed prefixes pay where they leave few ties, and a dictionary where LMS substrings repeat.
-pub(super) fn choose<S: Word, I: Word>(
-    text: Letters<'_, S>,
-    buckets: &Buckets<'_, I>,
-    lms: Bits<'_>,
-) -> Naming {
+pub(super) fn choose<I: Word>(text: Raw<'_>, buckets: &Buckets<'_, I>, lms: Bits<'_>) -> Naming {
     if buckets.len() > 256 + text.len() / 64 {
         return Naming::Prefixes;
     }
@@ -37,7 +33,7 @@ fn letters_in_prefix<I: Word>(buckets: &Buckets<'_, I>, text_len: usize) -> usiz
 ///
 /// A sample starts wherever three LMS positions lie at certain distances. That depends on the
 /// letters alone, so the copies of a repeat are sampled at the same places.
-fn repeated_percent<S: Word>(text: Letters<'_, S>, lms: Bits<'_>, len: usize) -> Option<usize> {
+fn repeated_percent(text: Raw<'_>, lms: Bits<'_>, len: usize) -> Option<usize> {
     // In a long text only a few of the samples are kept, again chosen by their letters.
     let thinning = (text.len() >> 17).next_power_of_two() as u64 - 1;
     let (mut samples, mut seen) = (Vec::new(), 0);
@@ -46,9 +42,8 @@ fn repeated_percent<S: Word>(text: Letters<'_, S>, lms: Bits<'_>, len: usize) ->
         let starts = (both & both >> 4 & both >> 6) as u64;
         for_each_one(starts, |bit| {
             seen += 1;
-            let letters = &text.symbols[64 * number + bit..];
-            let letters = &letters[..letters.len().min(len)];
-            let key = hash(long_key(bytemuck::cast_slice(letters)));
+            let bytes = &text.bytes[(64 * number + bit) << text.shift..];
+            let key = hash(long_key(&bytes[..bytes.len().min(len << text.shift)]));
             if (key >> 32) & thinning == 0 {
                 samples.push(key);
             }

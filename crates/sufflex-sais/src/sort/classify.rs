@@ -5,23 +5,25 @@
 
 use super::bits::insert;
 use crate::kernel::Kernel;
-use crate::letters::Letters;
+use crate::raw::{Raw, by_width};
 use crate::word::Word;
 
 /// Sets the bit of each S suffix in `types`, which starts clear. Returns the number of breaks.
-pub(super) fn mark_s_types<S: Word>(
-    text: Letters<'_, S>,
-    types: &mut [u64],
-    kernel: Kernel,
-) -> usize {
+pub(super) fn mark_s_types(text: Raw<'_>, types: &mut [u64], kernel: Kernel) -> usize {
     let mut count = 0;
-    for_each_break(text, |at| {
+    text.for_each_break(&mut |at| {
         insert(types, at);
         count += 1;
     });
+    by_width!(text, symbols => spread_types(symbols, types, kernel));
+    count
+}
+
+/// Turns the bits of the breaks into those of the S suffixes, from the last word to the first.
+fn spread_types<S: Word>(text: &[S], types: &mut [u64], kernel: Kernel) {
     let (mut next_types, mut next_breaks) = (0, 0);
     for (number, word) in types.iter_mut().enumerate().rev() {
-        let symbols = &text.symbols[64 * number..];
+        let symbols = &text[64 * number..];
         let [less, equal] = match symbols.first_chunk() {
             Some(symbols) => kernel.compare_neighbours(symbols),
             None => {
@@ -42,25 +44,13 @@ pub(super) fn mark_s_types<S: Word>(
         }
         (*word, next_types, next_breaks) = (small, small, breaks);
     }
-    count
 }
 
 /// Clears the bits of all but the LMS suffixes. Breaks are left out, as their order is known.
-pub(super) fn keep_lms<S: Word>(text: Letters<'_, S>, types: &mut [u64]) {
+pub(super) fn keep_lms(text: Raw<'_>, types: &mut [u64]) {
     let mut before = u64::MAX;
     for word in &mut *types {
         (*word, before) = (*word & !(*word << 1 | before >> 63), *word);
     }
-    for piece in text.pieces().filter(|piece| piece.end < text.len()) {
-        types[piece.end / 64] &= !(1 << (piece.end % 64));
-    }
-}
-
-#[inline]
-pub(super) fn for_each_break<S: Word>(text: Letters<'_, S>, mut visit: impl FnMut(usize)) {
-    let mut at = text.piece_end(0);
-    while at < text.len() {
-        visit(at);
-        at = text.piece_end(at + 1);
-    }
+    text.for_each_break(&mut |at| types[at / 64] &= !(1 << (at % 64)));
 }

@@ -5,7 +5,7 @@ use sufflex_core::Error;
 use super::bits::{Bits, for_each_one};
 use super::buckets::Buckets;
 use crate::job::Job;
-use crate::letters::Letters;
+use crate::raw::{Raw, by_width};
 use crate::word::Word;
 
 /// The leading bits of a packed prefix that mean something.
@@ -53,70 +53,80 @@ impl Code {
     ///
     /// A suffix is padded with zeros, so a lesser suffix never has a greater prefix.
     #[inline(always)]
-    pub(super) fn for_each_prefix<S: Word>(
+    pub(super) fn for_each_prefix(
         &self,
-        text: Letters<'_, S>,
+        text: Raw<'_>,
         lms: Bits<'_>,
         job: Job<'_>,
         mut visit: impl FnMut(usize, u64),
     ) -> Result<(), Error> {
         let (mut prefixes, span) = ([0; 64], lms.span());
         // No word is empty, so the 64 letters after the stretch decide all that is carried in.
-        self.pack(text, span.end, &mut prefixes);
+        self.pack(&text, span.end, &mut prefixes);
         for (number, &word) in lms.words().iter().enumerate().rev() {
             if number % (1 << 14) == 0 {
                 job.step(span.len() - 64 * number, span.len())?;
             }
             let start = span.start + 64 * number;
-            self.pack(text, start, &mut prefixes);
+            self.pack(&text, start, &mut prefixes);
             for_each_one(word, |bit| visit(start + bit, prefixes[bit % 64]));
         }
         Ok(())
     }
 
     /// Turns the prefixes of the 64 positions after `start + 63` into those of the 64 up to it.
-    fn pack<S: Word>(&self, text: Letters<'_, S>, start: usize, prefixes: &mut [u64; 64]) {
-        match self {
+    #[inline(never)]
+    fn pack(&self, text: &Raw<'_>, start: usize, prefixes: &mut [u64; 64]) {
+        by_width!(text, symbols => match self {
             Self::Table(table) => {
                 // With a length that is known here, bytes need no bounds check.
-                let table = if S::BITS == 8 { &table[..256] } else { &table[..] };
-                pack(text, start, prefixes, |letter| table[letter.get()]);
+                let table = if size_of_val(&symbols[0]) == 1 { &table[..256] } else { &table[..] };
+                pack(text, symbols, start, prefixes, |letter| table[letter as usize]);
             }
             &Self::Fixed(bits) => {
-                pack(text, start, prefixes, |letter| {
-                    letter.wide() << (64 - bits) | u64::from(bits)
-                });
+                pack(text, symbols, start, prefixes, |letter| letter << (64 - bits) | u64::from(bits));
             }
-        }
+        });
     }
 }
 
 #[inline(always)]
 fn pack<S: Word>(
-    text: Letters<'_, S>,
+    text: &Raw<'_>,
+    symbols: &[S],
     start: usize,
     prefixes: &mut [u64; 64],
-    codeword: impl Fn(S) -> u64,
+    codeword: impl Fn(u64) -> u64,
 ) {
-    let symbols = text.symbols.get(start..).unwrap_or_default();
+    let symbols = symbols.get(start..).unwrap_or_default();
     let prepend = |prefix: u64, letter| {
         let word = codeword(letter);
         word | prefix.wrapping_shr(word as u32)
     };
     let mut prefix = prefixes[0];
-    let has_zero = |block: &[S; 64]| block.iter().fold(false, |any, &c| any | (c == S::ZERO));
-    match symbols.first_chunk() {
-        Some(block) if !text.has_breaks() || !has_zero(block) => {
-            for at in (0..64).rev() {
-                prefix = prepend(prefix, block[at]);
-                prefixes[at] = prefix;
+    match symbols.first_chunk::<64>() {
+        Some(block) if !text.has_breaks() || !text.has_zero(start..start + 64) => {
+            for (prefixes, block) in prefixes.rchunks_exact_mut(8).zip(block.rchunks_exact(8)) {
+                for at in (0..8).rev() {
+                    prefix = prepend(prefix, block[at].wide());
+                    prefixes[at] = prefix;
+                }
             }
         }
-        _ => {
-            for at in (0..64).rev() {
-                prefix = text.letter(start + at).map_or(0, |letter| prepend(prefix, letter));
-                prefixes[at] = prefix;
-            }
-        }
+        _ => pack_with_breaks(text, start, prefixes, &prepend),
+    }
+}
+
+#[inline(never)]
+fn pack_with_breaks(
+    text: &Raw<'_>,
+    start: usize,
+    prefixes: &mut [u64; 64],
+    prepend: &dyn Fn(u64, u64) -> u64,
+) {
+    let mut prefix = prefixes[0];
+    for at in (0..64).rev() {
+        prefix = text.letter(start + at).map_or(0, |letter| prepend(prefix, letter));
+        prefixes[at] = prefix;
     }
 }

@@ -11,7 +11,7 @@ use super::refine::Refiner;
 use super::spare::Spare;
 use super::table::{Stop, Substring, Table};
 use crate::job::Job;
-use crate::letters::Letters;
+use crate::raw::Raw;
 use crate::word::Word;
 
 const BATCH: usize = 128;
@@ -21,8 +21,8 @@ const MAX_TABLES: usize = 8;
 /// Writes the rank of each LMS substring among the different ones, and returns their number.
 ///
 /// Returns `None` if the dictionary does not pay for this text.
-pub(super) fn name<S: Word, I: Word>(
-    text: Letters<'_, S>,
+pub(super) fn name<I: Word>(
+    text: Raw<'_>,
     lms: Bits<'_>,
     names: &mut [I],
     spare: Spare<'_>,
@@ -35,8 +35,8 @@ pub(super) fn name<S: Word, I: Word>(
     }
 }
 
-fn try_to_name<'a, S: Word, I: Word>(
-    text: Letters<'a, S>,
+fn try_to_name<'a, I: Word>(
+    text: Raw<'a>,
     lms: Bits<'_>,
     names: &mut [I],
     mut spare: Spare<'a>,
@@ -82,11 +82,11 @@ fn try_to_name<'a, S: Word, I: Word>(
 }
 
 /// Numbers the substrings that start in `part`.
-fn number_part<S: Word, I: Word>(
-    text: Letters<'_, S>,
+fn number_part<I: Word>(
+    text: Raw<'_>,
     part: Bits<'_>,
     numbers: &mut [I],
-    table: &mut Table<'_, S, I>,
+    table: &mut Table<'_, I>,
     job: Job<'_>,
 ) -> Result<(), Stop> {
     let (mut starts, mut batch) = ([0; BATCH + 64], [Substring::default(); BATCH + 64]);
@@ -110,7 +110,7 @@ fn number_part<S: Word, I: Word>(
                 piece_end = text.piece_end(pair[0]);
             }
             let len = if pair[1] < piece_end { pair[1] - pair[0] + 1 } else { 0 };
-            *substring = Substring::new(text.symbols, pair[0], len);
+            *substring = Substring::new(&text, pair[0], len);
         }
         table.number(&batch[..len], &mut numbers[done..done + len])?;
         (starts[0], waiting, done) = (starts[len], 1, done + len);
@@ -126,15 +126,15 @@ fn number_part<S: Word, I: Word>(
 }
 
 /// Puts the substrings of `other` into `merged`, and leaves their numbers there as its keys.
-fn merge<S: Word, I: Word>(
-    text: Letters<'_, S>,
-    other: &mut Table<'_, S, I>,
-    merged: &mut Table<'_, S, I>,
+fn merge<I: Word>(
+    text: Raw<'_>,
+    other: &mut Table<'_, I>,
+    merged: &mut Table<'_, I>,
 ) -> Result<(), Stop> {
     let (mut batch, mut numbers) = ([Substring::default(); BATCH], [I::ZERO; BATCH]);
     for firsts in other.firsts().chunks_mut(BATCH) {
         for (substring, [len, at]) in batch.iter_mut().zip(&*firsts) {
-            *substring = Substring::new(text.symbols, at.get(), len.get());
+            *substring = Substring::new(&text, at.get(), len.get());
         }
         merged.number(&batch[..firsts.len()], &mut numbers)?;
         firsts.iter_mut().zip(numbers).for_each(|(first, number)| first[0] = number);
@@ -145,11 +145,7 @@ fn merge<S: Word, I: Word>(
 /// Returns the position and the rank of each of the table's substrings, by number.
 ///
 /// Different LMS substrings are in the order of any suffixes that start with them.
-fn rank<'t, S: Word, I: Word>(
-    text: Letters<'_, S>,
-    table: &'t mut Table<'_, S, I>,
-    job: Job<'_>,
-) -> &'t [[I; 2]] {
+fn rank<'t, I: Word>(text: Raw<'_>, table: &'t mut Table<'_, I>, job: Job<'_>) -> &'t [[I; 2]] {
     let (firsts, mut refiner) = (table.firsts(), Refiner::new(text, job));
     refiner.refine(firsts);
     firsts.iter_mut().enumerate().for_each(|(rank, first)| *first = [first[1], I::of(rank)]);

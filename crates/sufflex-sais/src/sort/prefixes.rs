@@ -8,7 +8,7 @@ use super::code::{Code, PREFIX_BITS};
 use super::radix::Record;
 use super::refine::Refiner;
 use crate::job::Job;
-use crate::letters::Letters;
+use crate::raw::Raw;
 use crate::word::Word;
 
 const KEY_BITS: u32 = 32;
@@ -19,8 +19,8 @@ const AHEAD: usize = 12;
 /// Fills `records` with the members of `lms`, as [`Refiner::refine`] would leave them.
 ///
 /// The first bits of a prefix choose a bin that fits in the cache, and the next 32 are its key.
-pub(super) fn sort<S: Word, I: Word>(
-    text: Letters<'_, S>,
+pub(super) fn sort<I: Word>(
+    text: Raw<'_>,
     buckets: &Buckets<'_, I>,
     lms: Bits<'_>,
     records: &mut [Record<I>],
@@ -52,8 +52,8 @@ pub(super) fn sort<S: Word, I: Word>(
 }
 
 /// Writes each suffix's record into its bin, and returns the sizes of the bins.
-fn spread<S: Word, I: Word>(
-    text: Letters<'_, S>,
+fn spread<I: Word>(
+    text: Raw<'_>,
     code: &Code,
     lms: Bits<'_>,
     bin_bits: u32,
@@ -87,9 +87,9 @@ fn spread<S: Word, I: Word>(
 }
 
 /// `tied` is scratch space for the indexes of the records whose key equals the one before.
-fn sort_bin<S: Word, I: Word>(
+fn sort_bin<I: Word>(
     records: &mut [Record<I>],
-    refiner: &mut Refiner<'_, S, I>,
+    refiner: &mut Refiner<'_, I>,
     tied: &mut Vec<usize>,
 ) {
     const WINDOW: usize = 1 << 12;

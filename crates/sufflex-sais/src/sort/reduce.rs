@@ -1,14 +1,15 @@
 //! The recursion: the suffixes of a text of names are in the order of the LMS suffixes named.
 
-use sufflex_core::{Error, prefetch};
+use sufflex_core::Error;
 
 use super::bits::Bits;
 use super::spare::Spare;
 use crate::job::Job;
-use crate::letters::Letters;
+use crate::kernel::prefetch_far;
+use crate::raw::Raw;
 use crate::word::Word;
 
-const AHEAD: usize = 48;
+const AHEAD: usize = 128;
 const BATCH: usize = 512;
 
 /// The next level: it takes names, the size of their alphabet, and the array for their suffixes.
@@ -39,7 +40,7 @@ pub(super) fn sort_by_names<I: Word>(
     job.percent(90..100).for_chunks(order, &|_, order| {
         for rank in 0..order.len() {
             if let Some(later) = order.get(rank + AHEAD) {
-                prefetch(positions, later.get());
+                prefetch_far(positions, later.get());
             }
             order[rank] = positions[order[rank].get()];
         }
@@ -47,12 +48,12 @@ pub(super) fn sort_by_names<I: Word>(
 }
 
 /// Packs `names` into a smaller type in place, so that more of them stay in the cache.
-pub(super) fn narrow<S: Word, I: Word>(names: &mut [I]) -> Letters<'_, S> {
+pub(super) fn narrow<S: Word, I: Word>(names: &mut [I]) -> Raw<'_> {
     let (len, mut batch) = (names.len(), [S::ZERO; BATCH]);
     for start in (0..len).step_by(BATCH) {
         let end = len.min(start + BATCH);
         batch.iter_mut().zip(&names[start..end]).for_each(|(to, name)| *to = S::of(name.get()));
         bytemuck::cast_slice_mut(names)[start..end].copy_from_slice(&batch[..end - start]);
     }
-    Letters::plain(&bytemuck::cast_slice(names)[..len])
+    Raw::plain(&bytemuck::cast_slice::<I, S>(names)[..len])
 }

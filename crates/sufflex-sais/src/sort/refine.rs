@@ -6,11 +6,9 @@
 
 use std::ops::Range;
 
-use sufflex_core::prefetch;
-
 use super::radix::{Record, Sorter};
 use crate::job::Job;
-use crate::letters::Letters;
+use crate::raw::{Raw, by_width};
 use crate::word::Word;
 
 /// The greatest group that is sorted by insertion.
@@ -26,24 +24,27 @@ struct Prefix {
     has_descent: bool,
 }
 
-pub(super) struct Refiner<'a, S, I> {
-    text: Letters<'a, S>,
+pub(super) struct Refiner<'a, I> {
+    text: Raw<'a>,
     pub(super) sorter: Sorter<I>,
     waiting: Vec<(Range<usize>, Prefix)>,
 }
 
-impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
-    const KEY_LETTERS: usize = size_of::<I>() / size_of::<S>();
+impl<'a, I: Word> Refiner<'a, I> {
+    /// Returns how many letters a key holds.
+    fn key_letters(&self) -> usize {
+        size_of::<I>() >> self.text.shift
+    }
 
-    pub(super) fn new(text: Letters<'a, S>, job: Job<'_>) -> Self {
+    pub(super) fn new(text: Raw<'a>, job: Job<'_>) -> Self {
         Self { text, sorter: Sorter::new(job), waiting: Vec::new() }
     }
 
     /// Prefetches what the first round of comparisons reads of the suffix at `at`.
     #[inline(always)]
     pub(super) fn prefetch(&self, at: I) {
-        prefetch(self.text.symbols, at.get());
-        prefetch(self.text.symbols, at.get() + REACH / size_of::<S>() - 1);
+        self.text.prefetch(at.get());
+        self.text.prefetch(at.get() + (REACH >> self.text.shift) - 1);
     }
 
     /// Sorts `records` by their positions' suffixes. Each key becomes 0 if its record is tied with
@@ -61,7 +62,7 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
     }
 
     fn split_by_comparing(&mut self, group: &mut [Record<I>], offset: usize, prefix: Prefix) {
-        let reach = REACH / size_of::<S>();
+        let reach = REACH >> self.text.shift;
         let rest = |at: I| at.get() + prefix.len;
         let mut has_ties = false;
         for next in 0..group.len() {
@@ -82,7 +83,7 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
             let mut start = offset;
             for tied in group.chunk_by(|_, next| next[0] == I::ZERO) {
                 if tied.len() > 1
-                    && let Some(longer) = self.extend(prefix, tied[0][1].get(), reach)
+                    && let Some(longer) = extend(&self.text, prefix, tied[0][1].get(), reach)
                 {
                     self.waiting.push((start..start + tied.len(), longer));
                 }
@@ -92,17 +93,13 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
     }
 
     fn split_by_keys(&mut self, group: &mut [Record<I>], offset: usize, prefix: Prefix) {
-        for next in 0..group.len() {
-            if let Some([_, later]) = group.get(next + AHEAD) {
-                prefetch(self.text.symbols, later.get() + prefix.len);
-            }
-            group[next][0] = self.key(group[next][1].get() + prefix.len);
-        }
+        by_width!(self.text, I, symbols => self.write_keys(symbols, group, prefix.len));
+        let last_letter = u64::MAX >> (64 - (8 << self.text.shift));
         self.sorter.sort(group);
         let mut end = offset;
         for mut equal in group.chunk_by_mut(|a, b| a[0] == b[0]) {
             end += equal.len();
-            if equal.len() > 1 && S::from_wide(equal[0][0].wide()) == S::ZERO {
+            if equal.len() > 1 && equal[0][0].wide() & last_letter == 0 {
                 let ended = self.sort_ended(equal, prefix.len);
                 equal = &mut equal[ended..];
             }
@@ -112,7 +109,7 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
                 continue;
             }
             others.iter_mut().for_each(|record| record[0] = I::ZERO);
-            match self.extend(prefix, at.get(), Self::KEY_LETTERS) {
+            match extend(&self.text, prefix, at.get(), self.key_letters()) {
                 Some(longer) if equal.len() <= SMALL => {
                     self.split_by_comparing(equal, end - equal.len(), longer);
                 }
@@ -122,19 +119,35 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
         }
     }
 
-    /// Packs the letters from `at` on, with zeros past the end of their piece.
+    /// Makes each key the letters from `depth` on, with zeros past the end of their piece.
     #[inline(always)]
-    fn key(&self, at: usize) -> I {
-        let push = |key: u64, letter: S| key.unbounded_shl(S::BITS) | letter.wide();
-        I::from_wide(match self.text.symbols.get(at..at + Self::KEY_LETTERS) {
-            Some(letters) if !self.text.has_breaks() || letters.iter().all(|&c| c != S::ZERO) => {
-                letters.iter().copied().fold(0, push)
+    fn write_keys<S: Word>(&self, symbols: &[S], group: &mut [Record<I>], depth: usize) {
+        let push = |key: u64, letter: &S| key.unbounded_shl(S::BITS) | letter.wide();
+        for next in 0..group.len() {
+            if let Some([_, later]) = group.get(next + AHEAD) {
+                self.text.prefetch(later.get() + depth);
             }
-            _ => {
-                let letters = self.text.first_letters(at, Self::KEY_LETTERS);
-                letters.chain(std::iter::repeat(S::ZERO)).take(Self::KEY_LETTERS).fold(0, push)
-            }
-        })
+            let at = group[next][1].get() + depth;
+            group[next][0] = match symbols.get(at..at + size_of::<I>() / size_of::<S>()) {
+                Some(key) if !self.text.has_breaks() || key.iter().all(|&c| c != S::ZERO) => {
+                    I::from_wide(key.iter().fold(0, push))
+                }
+                _ => self.padded_key(at).0,
+            };
+        }
+    }
+
+    /// Returns the key of the letters from `at` on, and how many of them are in their piece.
+    #[inline(never)]
+    fn padded_key(&self, at: usize) -> (I, usize) {
+        let (mut key, mut len) = (0, 0);
+        while len < self.key_letters()
+            && let Some(letter) = self.text.letter(at + len)
+        {
+            len += 1;
+            key |= letter << (I::BITS as usize - ((8 * len) << self.text.shift));
+        }
+        (I::from_wide(key), len)
     }
 
     /// Among records whose keys are equal and may be padded, sorts those whose piece ends inside
@@ -142,10 +155,10 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
     #[inline(never)]
     fn sort_ended(&mut self, equal: &mut [Record<I>], depth: usize) -> usize {
         for [key, at] in &mut *equal {
-            *key = I::of(self.text.first_letters(at.get() + depth, Self::KEY_LETTERS).count());
+            *key = I::of(self.padded_key(at.get() + depth).1);
         }
         self.sorter.sort(equal);
-        let ended = equal.partition_point(|[len, _]| len.get() < Self::KEY_LETTERS);
+        let ended = equal.partition_point(|[len, _]| len.get() < self.key_letters());
         for same_len in equal[..ended].chunk_by_mut(|a, b| a[0] == b[0]) {
             same_len.iter_mut().for_each(|record| record[0] = record[1]);
             self.sorter.sort(same_len);
@@ -153,17 +166,19 @@ impl<'a, S: Word, I: Word> Refiner<'a, S, I> {
         }
         ended
     }
+}
 
-    /// Adds `more` letters of the suffix at `at` to `prefix`. `None` says that ties may now stay.
-    #[inline(always)]
-    fn extend(&self, prefix: Prefix, at: usize, more: usize) -> Option<Prefix> {
-        let (len, mut has_descent) = (prefix.len + more, prefix.has_descent);
-        for pair in self.text.symbols[at + prefix.len.saturating_sub(1)..at + len].windows(2) {
+/// Adds `more` letters of the suffix at `at` to `prefix`. `None` says that ties may now stay.
+#[inline(never)]
+fn extend(text: &Raw<'_>, prefix: Prefix, at: usize, more: usize) -> Option<Prefix> {
+    let (len, mut has_descent) = (prefix.len + more, prefix.has_descent);
+    by_width!(text, symbols => {
+        for pair in symbols[at + prefix.len.saturating_sub(1)..at + len].windows(2) {
             if has_descent & (pair[0] < pair[1]) {
                 return None;
             }
             has_descent |= pair[0] > pair[1];
         }
-        Some(Prefix { len, has_descent })
-    }
+    });
+    Some(Prefix { len, has_descent })
 }

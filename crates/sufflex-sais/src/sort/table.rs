@@ -4,7 +4,8 @@ use sufflex_core::{Error, prefetch};
 
 use super::radix::Record;
 use super::spare::{Buffer, Spare};
-use crate::letters::Letters;
+use crate::kernel::equal_bytes;
+use crate::raw::Raw;
 use crate::word::Word;
 
 const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -38,8 +39,8 @@ pub(super) struct Substring {
 
 impl Substring {
     #[inline(always)]
-    pub(super) fn new<S: Word>(symbols: &[S], at: usize, len: usize) -> Self {
-        let (bytes, size) = (bytemuck::cast_slice(&symbols[at..]), len * size_of::<S>());
+    pub(super) fn new(text: &Raw<'_>, at: usize, len: usize) -> Self {
+        let (bytes, size) = (&text.bytes[at << text.shift..], len << text.shift);
         let key = match bytes.first_chunk() {
             Some(word) if (1..=KEY_BYTES).contains(&size) => {
                 u64::from_le_bytes(*word) << (8 * (KEY_BYTES - size))
@@ -65,8 +66,8 @@ pub(super) fn hash(key: u64) -> u64 {
     (key ^ key >> 29).wrapping_mul(MIX)
 }
 
-pub(super) struct Table<'a, S, I> {
-    text: Letters<'a, S>,
+pub(super) struct Table<'a, I> {
+    text: Raw<'a>,
     spare: Spare<'a>,
     slots: Buffer<'a, Slot>,
     /// The length and the first position of each substring, by number.
@@ -78,13 +79,9 @@ pub(super) struct Table<'a, S, I> {
     patience: usize,
 }
 
-impl<'a, S: Word, I: Word> Table<'a, S, I> {
+impl<'a, I: Word> Table<'a, I> {
     /// Makes a table for at most `capacity` different substrings.
-    pub(super) fn new(
-        text: Letters<'a, S>,
-        capacity: usize,
-        mut spare: Spare<'a>,
-    ) -> Result<Self, Error> {
+    pub(super) fn new(text: Raw<'a>, capacity: usize, mut spare: Spare<'a>) -> Result<Self, Error> {
         let firsts = spare.take(capacity.min(u32::MAX as usize))?;
         let slots = spare.take((text.len() / 16).clamp(2, 1 << 13).next_power_of_two())?;
         Ok(Self { text, spare, slots, firsts, len: 0, used: 0, patience: 64 + 2 * text.len() })
@@ -110,7 +107,7 @@ impl<'a, S: Word, I: Word> Table<'a, S, I> {
         for (next, number) in batch.iter().zip(numbers) {
             let home = (hash(next.key) >> shift) as usize;
             let [key, tag] = self.slots[home];
-            let is_short = (1..=KEY_BYTES / size_of::<S>()).contains(&next.len);
+            let is_short = (1..=KEY_BYTES >> self.text.shift).contains(&next.len);
             *number = if is_short && key == next.key && tag >> 32 == next.len as u64 {
                 I::of(tag as u32 as usize)
             } else {
@@ -127,7 +124,7 @@ impl<'a, S: Word, I: Word> Table<'a, S, I> {
             while let [key, tag @ 1..=u64::MAX] = self.slots[slot] {
                 if key == wanted.key && tag >> 32 == len {
                     let number = tag as u32 as usize;
-                    if wanted.len * size_of::<S>() <= KEY_BYTES || self.is_equal(number, wanted) {
+                    if wanted.len << self.text.shift <= KEY_BYTES || self.is_equal(number, wanted) {
                         return Some(number);
                     }
                     self.patience = self.patience.checked_sub(wanted.len)?;
@@ -144,8 +141,9 @@ impl<'a, S: Word, I: Word> Table<'a, S, I> {
     }
 
     fn is_equal(&self, number: usize, wanted: &Substring) -> bool {
-        let inside = Letters::plain(self.text.symbols);
-        inside.common_prefix(self.firsts[number][1].get(), wanted.at, wanted.len) == wanted.len
+        let bytes = |at: usize| &self.text.bytes[at << self.text.shift..];
+        let size = wanted.len << self.text.shift;
+        equal_bytes::<false>(bytes(self.firsts[number][1].get()), bytes(wanted.at), size) == size
     }
 
     fn grow(&mut self) -> Result<(), Stop> {

@@ -2,12 +2,14 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use sufflex_core::{Context, Error};
 use sufflex_testkit::{Rng, words};
 
 use super::{sorter, threads};
 use crate::job::{Job, Tuning};
+use crate::pages::Pace;
 use crate::{
     CheckError, Sais, SuffixSorter, check_suffix_array, lcp_array, lcp_blocks, suffix_array,
 };
@@ -85,6 +87,22 @@ fn a_text_that_is_moved_to_huge_pages_keeps_its_letters() {
     text.iter_mut().step_by(spacing).zip(1..).for_each(|(letter, number)| *letter = number);
     crate::pages::promote(&text, Job::new("", 1, &tuning, &context)).unwrap();
     assert!(text.iter().step_by(spacing).zip(1..).all(|(&letter, number)| letter == number));
+}
+
+#[test]
+fn the_cheaper_size_of_page_is_taken() {
+    let small_pages = |huge: u64, small: u64| {
+        let mut pace = Pace::default();
+        let is_small = |_: &usize| {
+            let is_small = pace.wants_small();
+            pace.record(Duration::from_micros(if is_small { small } else { huge }));
+            is_small
+        };
+        (0..1000).filter(is_small).count()
+    };
+    assert_eq!(small_pages(70, 1000), 0);
+    assert!(small_pages(5000, 1000) > 990);
+    assert!(small_pages(5000, 6000) < 10);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use sufflex_testkit::Rng;
 
-use crate::kernel::{Kernel, STRIDE, equal_in_stride, portable};
+use crate::kernel::{Cursors, Kernel, STRIDE, equal_in_stride, portable};
 use crate::word::Word;
 
 #[test]
@@ -42,6 +42,49 @@ fn live_entries_are_selected_in_order() {
             let count = kernel.select::<u32, true>(&mut after, &mut live);
             assert_eq!(live[..count], marked);
             assert!(after.iter().zip(&entries).all(|(after, entry)| *after == entry % MARK));
+        }
+    }
+}
+
+#[test]
+fn entries_are_put_in_order_whichever_letters_are_frequent() {
+    let mut rng = Rng::new(11);
+    for (len, down) in (0..200).flat_map(|len| [(len, false), (len, true)]) {
+        let letters = Vec::from_iter((0..len).map(|_| rng.pick(&[0, 1, 1, 1, 2, 3, 3, 4, 5])));
+        let entries = Vec::from_iter((0..len).map(|at| u32::MAX - at));
+        let mut expected = entries.clone();
+        if down {
+            expected.reverse();
+        }
+        expected.sort_by_key(|entry| letters[(u32::MAX - entry) as usize]);
+        let edges = |ends: bool| {
+            let below = |limit| letters.iter().filter(|&&letter| letter < limit).count() as u32;
+            Vec::from_iter((0..6).map(|letter| below(letter + u32::from(ends))))
+        };
+        for kernel in Kernel::available() {
+            for few in [None, Some([1, 3, 0, 5]), Some([200, 4, 1, 7])] {
+                let (mut slots, mut moved) = (vec![0; len as usize], edges(down));
+                let cursors = Cursors { slots: &mut slots, edges: &mut moved, down };
+                kernel.put(few, &letters, &entries, cursors);
+                assert_eq!((&slots, moved), (&expected, edges(!down)));
+            }
+        }
+    }
+}
+
+#[test]
+fn letters_are_counted_by_type() {
+    let mut rng = Rng::new(12);
+    let bytes = [(); 9].map(|()| [(); 64].map(|()| rng.pick(b"ACGTACGTN\0\xff")));
+    let (types, mut expected) = ([(); 9].map(|()| rng.bits()), [[1; 2]; 256]);
+    for (at, &byte) in bytes.as_flattened().iter().enumerate() {
+        expected[usize::from(byte)][(types[at / 64] >> (at % 64) & 1) as usize] += 1;
+    }
+    for kernel in Kernel::available() {
+        for few in [None, Some(*b"ACGT"), Some(*b"\xffx\0A")] {
+            let mut counts = [[1; 2]; 256];
+            kernel.count(few, &bytes, &types, &mut counts);
+            assert_eq!(counts, expected);
         }
     }
 }

@@ -164,7 +164,7 @@ fn positions_may_use_every_bit() {
             for naming in [Naming::Dictionary, Naming::Prefixes].map(Some) {
                 let tuning = Tuning { naming, grain: 1 << 14, ..Tuning::default() };
                 let (job, mut suffixes) = (Job::new("", len, &tuning, &context), vec![0u16; len]);
-                crate::sort::sort(Letters::new(&text), &mut suffixes, &mut Vec::new(), job)
+                crate::sort::sort(Letters::new(&text).into(), &mut suffixes, &mut Vec::new(), job)
                     .unwrap();
                 let suffixes = Vec::from_iter(suffixes.into_iter().map(u32::from));
                 assert_eq!(check_suffix_array(text, &suffixes, &context), Ok(()));

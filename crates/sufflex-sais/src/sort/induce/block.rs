@@ -1,22 +1,25 @@
 //! Entries on their way from one part of the array to another.
 
+use std::ops::Range;
+
 use super::reader::{AHEAD, Reader};
+use crate::raw::by_width;
 use crate::word::Word;
 
-pub(super) struct Block<S, I> {
-    /// The entries taken, in the scan's order, with room to prefetch beyond them.
+pub(super) struct Block<I> {
+    /// The entries taken, in the scan's order and without marks, with room to prefetch beyond them.
     pub(super) live: Vec<I>,
     pub(super) taken: usize,
     /// The slot that the scan met first.
     pub(super) slot: usize,
-    letters: Vec<S>,
+    letters: Vec<I>,
     entries: Vec<I>,
     len: usize,
 }
 
-impl<S: Word, I: Word> Block<S, I> {
+impl<I: Word> Block<I> {
     pub(super) fn new(slots: usize) -> Self {
-        let (letters, entries) = (vec![S::ZERO; slots], vec![I::ZERO; slots]);
+        let (letters, entries) = (vec![I::ZERO; slots], vec![I::ZERO; slots]);
         Self { live: vec![I::ZERO; slots + AHEAD], taken: 0, slot: 0, letters, entries, len: 0 }
     }
 
@@ -24,25 +27,28 @@ impl<S: Word, I: Word> Block<S, I> {
         self.entries.len()
     }
 
-    /// Finds what the entries taken induce.
+    /// Finds what `part` of the entries taken induces. Parts are read in order.
     #[inline(never)]
-    pub(super) fn read<const DOWN: bool>(&mut self, reader: Reader<'_, S, I, DOWN>) {
-        let (letters, entries) = (&mut self.letters[..], &mut self.entries[..]);
-        self.len = if reader.marks {
-            let mut len = 0;
-            let entries = &mut entries[..letters.len()];
-            reader.read_marked(&self.live, self.taken, |letter, entry| {
-                (letters[len], entries[len]) = (letter, entry);
-                len += 1;
+    pub(super) fn read(&mut self, reader: &Reader<'_, I>, part: Range<usize>) {
+        let (letters, entries) = (&mut self.letters[..part.len()], &mut self.entries[..part.len()]);
+        let (live, mut len) = (&self.live[..], 0);
+        if I::BITS == 64 || reader.marks {
+            by_width!(reader.text, I, symbols => {
+                reader.read_marked(symbols, live, part, |letter, entry| {
+                    (letters[len], entries[len]) = (I::of(letter), entry);
+                    len += 1;
+                });
             });
-            len
         } else {
-            reader.read_unmarked(&self.live, self.taken, self.slot, letters, entries)
-        };
+            len = by_width!(reader.text, I, symbols => {
+                reader.read_unmarked(symbols, live, part, self.slot, letters, entries)
+            });
+        }
+        self.len = len;
     }
 
     /// Returns the letters and the entries that [`read`](Self::read) found.
-    pub(super) fn induced(&self) -> (&[S], &[I]) {
+    pub(super) fn induced(&self) -> (&[I], &[I]) {
         (&self.letters[..self.len], &self.entries[..self.len])
     }
 }

@@ -1,84 +1,116 @@
 //! From a suffix to the one before it: the only part of induction that reads the text.
 
-use sufflex_core::prefetch;
+use std::ops::Range;
 
-use crate::letters::Letters;
+use crate::kernel::prefetch_far;
+use crate::raw::Raw;
 use crate::word::Word;
 
 /// How many entries ahead the text is prefetched.
-pub(super) const AHEAD: usize = 48;
+pub(super) const AHEAD: usize = 128;
 
-/// Reads for the S scan if `DOWN`, and else for the L scan.
 #[derive(Clone, Copy)]
-pub(super) struct Reader<'a, S, I, const DOWN: bool> {
-    pub(super) text: Letters<'a, S>,
+pub(super) struct Reader<'a, I> {
+    pub(super) text: Raw<'a>,
     pub(super) ends: &'a [[I; 2]],
-    /// Whether an entry's top bit says that the suffix before it is S. Then each suffix's letters
-    /// are read in one scan only.
+    /// Whether entries have marks. Then each suffix's letters are read in one scan only.
     pub(super) marks: bool,
+    /// Whether this is the S scan.
+    pub(super) down: bool,
 }
 
-impl<S: Word, I: Word, const DOWN: bool> Reader<'_, S, I, DOWN> {
+impl<I: Word> Reader<'_, I> {
     pub(super) const MARK: u64 = 1 << (I::BITS - 1);
 
-    /// Returns the letter and the marked entry of the suffix before `at`, unless that is a break.
+    /// Returns the entry of the suffix at `start`, which has the scan's type, from its first letter
+    /// and the one before. Where those are equal, so are the types.
     #[inline(always)]
-    pub(super) fn before_marked(&self, at: usize) -> Option<(S, I)> {
-        let (symbols, start) = (self.text.symbols, at - 1);
-        let letter = symbols[start];
-        let Some(before) = symbols.get(start.wrapping_sub(1)) else {
-            std::hint::cold_path();
-            return (!self.text.is_break(0, letter)).then_some((letter, I::ZERO));
+    fn entry(start: usize, before: u64, letter: u64, down: bool) -> I {
+        let follows_s = before < letter + u64::from(down);
+        I::from_wide(start as u64 | u64::from(follows_s) << (I::BITS - 1))
+    }
+
+    /// Returns the letter and the entry of the suffix before `at`, unless that is a break.
+    #[inline]
+    pub(super) fn before_marked(&self, at: usize) -> Option<(usize, I)> {
+        let (start, letter) = (at - 1, self.text.symbol(at - 1));
+        let entry = match start {
+            0 => I::ZERO,
+            _ => Self::entry(start, self.text.symbol(start - 1), letter, self.down),
         };
-        let follows_s = if DOWN { *before <= letter } else { *before < letter };
-        let entry = I::from_wide(start as u64 | u64::from(follows_s) << (I::BITS - 1));
-        (!self.text.is_break(start, letter)).then_some((letter, entry))
+        (!self.text.is_break(start, letter)).then_some((letter as usize, entry))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn before_edge(&self, at: usize) -> Option<(usize, I)> {
+        self.before_marked(at)
     }
 
     /// Returns the letter and the entry of the suffix before `at`, which stands at `slot`, if that
     /// has the scan's type.
-    #[inline(always)]
-    pub(super) fn before_unmarked(&self, at: usize, slot: usize) -> Option<(S, I)> {
+    pub(super) fn before_unmarked(&self, at: usize, slot: usize) -> Option<(usize, I)> {
         let start = at.checked_sub(1)?;
-        let (letter, next) = (self.text.symbols[start], self.text.symbols[at]);
-        let is_s = (letter < next) | ((letter == next) & (slot >= self.ends[next.get()][0].get()));
-        (is_s == DOWN && !self.text.is_break(start, letter)).then_some((letter, I::of(start)))
+        let (letter, next) = (self.text.symbol(start), self.text.symbol(at));
+        (self.is_s(letter, next, slot) == self.down && !self.text.is_break(start, letter))
+            .then_some((letter as usize, I::of(start)))
     }
 
-    /// Hands on what the first `len` entries of `live` induce. [`AHEAD`] more entries follow them.
+    /// Tells the type of `letter` before the suffix at `slot`, which starts with `next`. That
+    /// suffix's own type is the side of its bucket that it is on.
     #[inline(always)]
-    pub(super) fn read_marked(self, live: &[I], len: usize, mut put: impl FnMut(S, I)) {
-        let fetch = |at: &I| prefetch(self.text.symbols, at.get().wrapping_sub(1));
-        live[..len.min(AHEAD)].iter().for_each(fetch);
-        for (at, later) in live[..len].iter().zip(&live[AHEAD..]) {
+    fn is_s(&self, letter: u64, next: u64, slot: usize) -> bool {
+        letter < next + u64::from(slot >= self.ends[next as usize][0].get())
+    }
+
+    /// Hands on what `part` of `live` induces. [`AHEAD`] more entries follow it.
+    #[inline(always)]
+    pub(super) fn read_marked<S: Word>(
+        &self,
+        symbols: &[S],
+        live: &[I],
+        part: Range<usize>,
+        mut put: impl FnMut(usize, I),
+    ) {
+        let fetch = |at: &I| prefetch_far(symbols, at.get().wrapping_sub(1));
+        if part.start == 0 {
+            live[..part.end.min(AHEAD)].iter().for_each(fetch);
+        }
+        // Only a zero can be a break, and only in a text that has some.
+        let (least, down) = (u64::from(self.text.has_breaks()), self.down);
+        let (befores, letters) = (&symbols[..symbols.len() - 1], &symbols[1..]);
+        for (at, later) in live[part.clone()].iter().zip(&live[part.start + AHEAD..]) {
             fetch(later);
-            if let Some((letter, entry)) = self.before_marked(at.get()) {
+            let (at, pair) = (at.get(), at.get().wrapping_sub(2));
+            if pair < befores.len() && letters[pair].wide() >= least {
+                let (before, letter) = (befores[pair].wide(), letters[pair].wide());
+                put(letter as usize, Self::entry(at - 1, before, letter, down));
+            } else if let Some((letter, entry)) = self.before_edge(at) {
                 put(letter, entry);
             }
         }
     }
 
-    /// Writes what the first `len` of `entries` induce to `letters` and `induced`, and counts it.
-    /// They stood at `slot` and on in the scan's direction.
-    pub(super) fn read_unmarked(
-        self,
+    /// Writes what `part` of `entries` induces to `letters` and `induced`, and counts it. The
+    /// entries stood at `first` and on in the scan's direction.
+    pub(super) fn read_unmarked<S: Word>(
+        &self,
+        symbols: &[S],
         entries: &[I],
-        len: usize,
-        mut slot: usize,
-        letters: &mut [S],
+        part: Range<usize>,
+        first: usize,
+        letters: &mut [I],
         induced: &mut [I],
     ) -> usize {
-        let (symbols, mut count) = (self.text.symbols, 0);
-        for (at, later) in entries[..len].iter().zip(&entries[AHEAD..]) {
-            prefetch(symbols, later.get().wrapping_sub(1));
-            let (at, start) = (at.get(), at.get().saturating_sub(1));
-            let (letter, next) = (symbols[start], symbols[at]);
-            let at_is_s = slot >= self.ends[next.get()][0].get();
-            let is_s = (letter < next) | ((letter == next) & at_is_s);
-            (letters[count], induced[count]) = (letter, I::of(start));
-            let is_letter = !self.text.is_break(start, letter);
-            count += usize::from((is_s == DOWN) & (at > 0) & is_letter);
-            slot = if DOWN { slot.wrapping_sub(1) } else { slot + 1 };
+        let mut count = 0;
+        for index in part {
+            prefetch_far(symbols, entries[index + AHEAD].get().wrapping_sub(1));
+            let (at, start) = (entries[index].get(), entries[index].get().saturating_sub(1));
+            let (letter, next) = (symbols[start].wide(), symbols[at].wide());
+            let slot = if self.down { first - index } else { first + index };
+            (letters[count], induced[count]) = (I::from_wide(letter), I::of(start));
+            let is_letter = (at > 0) & !self.text.is_break(start, letter);
+            count += usize::from((self.is_s(letter, next, slot) == self.down) & is_letter);
         }
         count
     }

@@ -21,10 +21,7 @@ struct Relay<T> {
     put: AtomicUsize,
 }
 
-pub(super) fn run<S: Word, I: Word, const DOWN: bool>(
-    scan: Scan<'_, S, I, DOWN>,
-    threads: usize,
-) -> Result<(), Error> {
+pub(super) fn run<I: Word>(scan: Scan<'_, I>, threads: usize) -> Result<(), Error> {
     let (job, reader) = (scan.job, scan.reader);
     let relay = Relay { shared: Mutex::new((scan, 0)), put: AtomicUsize::new(0) };
     let work = |_| {
@@ -41,7 +38,7 @@ pub(super) fn run<S: Word, I: Word, const DOWN: bool>(
             turn = if scan.take(&mut block) {
                 *taken += 1;
                 drop(shared);
-                block.read(reader);
+                block.read(&reader, 0..block.taken);
                 let mut turn = relay.wait_for(ticket);
                 if let Some(shared) = &mut turn {
                     shared.0.put(&block);

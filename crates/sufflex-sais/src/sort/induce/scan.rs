@@ -7,17 +7,19 @@ use sufflex_core::{Error, prefetch};
 use super::block::Block;
 use super::reader::Reader;
 use crate::job::Job;
-use crate::sort::buckets::CACHED_LETTERS;
+use crate::kernel::{Cursors, FEW, prefetch_far};
+use crate::sort::buckets::{Buckets, CACHED_LETTERS};
 use crate::word::Word;
 
-/// The entries whose slots are all found before any is filled. The load of a cursor may otherwise
-/// wait for the address of the store before it.
-const GROUP: usize = 8;
+/// The entries that are read before they are put. The prefetches of more than these are on their
+/// way meanwhile.
+const PART: usize = 64;
 
-pub(super) struct Scan<'a, S, I, const DOWN: bool> {
-    pub(super) reader: Reader<'a, S, I, DOWN>,
+pub(super) struct Scan<'a, I> {
+    pub(super) reader: Reader<'a, I>,
     pub(super) job: Job<'a>,
     suffixes: &'a mut [I],
+    few: Option<[u8; FEW]>,
     /// For each letter, the edge of its slots that are filled. It stops where L meets S.
     cursors: &'a mut [I],
     /// The slots that are not yet taken.
@@ -27,15 +29,17 @@ pub(super) struct Scan<'a, S, I, const DOWN: bool> {
     report_below: usize,
 }
 
-impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
+impl<'a, I: Word> Scan<'a, I> {
     pub(super) fn new(
-        reader: Reader<'a, S, I, DOWN>,
+        reader: Reader<'a, I>,
+        buckets: &Buckets<'_, I>,
         suffixes: &'a mut [I],
         cursors: &'a mut [I],
-        ahead: Range<usize>,
         job: Job<'a>,
     ) -> Self {
-        Self { reader, job, suffixes, cursors, ahead, full: 0, report_below: usize::MAX }
+        let ahead = buckets.breaks..suffixes.len();
+        let few = buckets.few.filter(|_| job.tuning.kernel.puts_few::<I>());
+        Self { reader, job, suffixes, few, cursors, ahead, full: 0, report_below: usize::MAX }
     }
 
     pub(super) fn left(&self) -> usize {
@@ -55,9 +59,9 @@ impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
     fn ready(&mut self, most: usize) -> usize {
         let (most, letters) = (most.min(self.left()), self.cursors.len());
         while self.full < letters {
-            let letter = if DOWN { letters - 1 - self.full } else { self.full };
+            let letter = if self.reader.down { letters - 1 - self.full } else { self.full };
             let cursor = self.cursors[letter].get();
-            let distance = match DOWN {
+            let distance = match self.reader.down {
                 true => self.ahead.end.saturating_sub(cursor),
                 false => cursor.saturating_sub(self.ahead.start),
             };
@@ -70,7 +74,7 @@ impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
     }
 
     fn advance(&mut self, len: usize) -> Range<usize> {
-        if DOWN {
+        if self.reader.down {
             self.ahead.end -= len;
             self.ahead.end..self.ahead.end + len
         } else {
@@ -80,21 +84,24 @@ impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
     }
 
     /// Fills `block` from the slots ahead, unless too few of them are ready.
-    pub(super) fn take(&mut self, block: &mut Block<S, I>) -> bool {
+    pub(super) fn take(&mut self, block: &mut Block<I>) -> bool {
         let len = self.ready(block.capacity());
         if len <= self.job.tuning.block / 512 {
             return false;
         }
         let slots = self.advance(len);
-        block.slot = if DOWN { slots.end - 1 } else { slots.start };
+        block.slot = if self.reader.down { slots.end - 1 } else { slots.start };
         let entries = &mut self.suffixes[slots];
         block.taken = if self.reader.marks {
-            self.job.tuning.kernel.select::<I, DOWN>(entries, &mut block.live)
+            match self.reader.down {
+                true => self.job.tuning.kernel.select::<I, true>(entries, &mut block.live),
+                false => self.job.tuning.kernel.select::<I, false>(entries, &mut block.live),
+            }
         } else {
             block.live[..len].copy_from_slice(entries);
             len
         };
-        if DOWN {
+        if self.reader.down {
             block.live[..block.taken].reverse();
         }
         true
@@ -104,23 +111,21 @@ impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
     /// induces the next, as in a run of one letter. No block may be on its way.
     pub(super) fn crawl(&mut self) {
         let slots = self.advance(self.left().min(self.job.tuning.block / 128 + 1));
-        let (reader, suffixes, cursors) = (self.reader, &mut *self.suffixes, &mut *self.cursors);
-        let mark = Reader::<S, I, DOWN>::MARK;
+        let (reader, mut cursors) = (self.reader, self.cursors());
+        let (mark, down) = (Reader::<I>::MARK, reader.down);
         for step in 0..slots.len() {
-            let slot = if DOWN { slots.end - 1 - step } else { slots.start + step };
-            let entry = suffixes[slot].wide();
+            let slot = if down { slots.end - 1 - step } else { slots.start + step };
+            let entry = cursors.slots[slot].wide();
             let induced = if !reader.marks {
                 reader.before_unmarked(entry as usize, slot)
-            } else if DOWN && entry >= mark {
-                suffixes[slot] = I::from_wide(entry - mark);
-                reader.before_marked((entry - mark) as usize)
-            } else if !DOWN && (1..mark).contains(&entry) {
-                reader.before_marked(entry as usize)
+            } else if (entry >= mark) == down && entry != 0 {
+                cursors.slots[slot] = I::from_wide(entry & !mark);
+                reader.before_marked((entry & !mark) as usize)
             } else {
                 None
             };
             if let Some((letter, entry)) = induced {
-                Buckets::<I, DOWN> { suffixes, cursors }.put([letter], [entry]);
+                cursors.put(letter, entry);
             }
         }
     }
@@ -129,63 +134,54 @@ impl<'a, S: Word, I: Word, const DOWN: bool> Scan<'a, S, I, DOWN> {
     pub(super) fn induce_from(&mut self, at: usize) {
         if let Some((letter, entry)) = self.reader.before_marked(at) {
             let entry = if self.reader.marks { entry } else { I::of(at - 1) };
-            self.buckets().put([letter], [entry]);
+            self.cursors().put(letter, entry);
         }
     }
 
-    /// Reads and puts in one loop, so that the puts run while the reads wait for memory.
+    /// Reads and puts in turns, so that the puts run while the reads wait for memory.
+    pub(super) fn read_and_put(&mut self, block: &mut Block<I>) {
+        let is_large = self.cursors.len() > CACHED_LETTERS;
+        if self.reader.marks && self.few.is_none() && self.reader.text.shift == 0 {
+            return self.read_and_put_bytes(block);
+        }
+        let size = if is_large { block.taken.max(1) } else { PART };
+        for start in (0..block.taken).step_by(size) {
+            block.read(&self.reader, start..block.taken.min(start + size));
+            self.put(block);
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn read_and_put(&mut self, block: &Block<S, I>) {
-        let (reader, mut buckets) = (self.reader, self.buckets());
-        reader
-            .read_marked(&block.live, block.taken, |letter, entry| buckets.put([letter], [entry]));
+    fn read_and_put_bytes(&mut self, block: &Block<I>) {
+        let (reader, mut cursors) = (self.reader, self.cursors());
+        reader.read_marked(reader.text.bytes, &block.live, 0..block.taken, |letter, entry| {
+            cursors.put(letter, entry);
+        });
     }
 
     /// Puts what `block` has read. Blocks must come in the order in which they were taken.
     #[inline(never)]
-    pub(super) fn put(&mut self, block: &Block<S, I>) {
-        let (mut buckets, (letters, entries)) = (self.buckets(), block.induced());
-        let (letters, last_letters) = letters.as_chunks::<GROUP>();
-        let (entries, last_entries) = entries.as_chunks::<GROUP>();
-        let is_large = buckets.cursors.len() > CACHED_LETTERS;
-        for (group, (&now, &entries)) in letters.iter().zip(entries).enumerate() {
-            if is_large && let Some([.., sooner, _, _, later]) = letters.get(group..group + 7) {
-                later.iter().for_each(|letter| prefetch(buckets.cursors, letter.get()));
-                for letter in sooner {
-                    let cursor = buckets.cursors[letter.get()].get();
-                    prefetch(buckets.suffixes, cursor.wrapping_sub(usize::from(DOWN)));
-                }
+    pub(super) fn put(&mut self, block: &Block<I>) {
+        /// How many entries ahead a slot is prefetched, and its cursor twice as many.
+        const AHEAD: usize = 32;
+        let (kernel, few) = (self.job.tuning.kernel, self.few);
+        let (mut cursors, (letters, entries)) = (self.cursors(), block.induced());
+        if cursors.edges.len() <= CACHED_LETTERS {
+            return kernel.put(few, letters, entries, cursors);
+        }
+        for (index, (letter, &entry)) in letters.iter().zip(entries).enumerate() {
+            if let Some(later) = letters.get(index + 2 * AHEAD) {
+                prefetch(cursors.edges, later.get());
+                let edge = cursors.edges[letters[index + AHEAD].get()].get();
+                prefetch_far(cursors.slots, edge.wrapping_sub(usize::from(cursors.down)));
             }
-            buckets.put(now, entries);
-        }
-        for (&letter, &entry) in last_letters.iter().zip(last_entries) {
-            buckets.put([letter], [entry]);
+            let slot = cursors.advance(letter.get());
+            cursors.slots[slot] = entry;
         }
     }
 
     #[inline(always)]
-    fn buckets(&mut self) -> Buckets<'_, I, DOWN> {
-        Buckets { suffixes: self.suffixes, cursors: self.cursors }
-    }
-}
-
-/// The array, as a place to put entries.
-struct Buckets<'a, I, const DOWN: bool> {
-    suffixes: &'a mut [I],
-    cursors: &'a mut [I],
-}
-
-impl<I: Word, const DOWN: bool> Buckets<'_, I, DOWN> {
-    #[inline(always)]
-    fn put<S: Word, const N: usize>(&mut self, letters: [S; N], entries: [I; N]) {
-        let (suffixes, cursors, mut slots) = (&mut *self.suffixes, &mut *self.cursors, [0; N]);
-        for (slot, letter) in slots.iter_mut().zip(letters) {
-            let cursor = &mut cursors[letter.get()];
-            *slot = cursor.get() - usize::from(DOWN);
-            *cursor = I::of(*slot + usize::from(!DOWN));
-        }
-        for (slot, entry) in slots.into_iter().zip(entries) {
-            suffixes[slot] = entry;
-        }
+    fn cursors(&mut self) -> Cursors<'_, I> {
+        Cursors { slots: self.suffixes, edges: self.cursors, down: self.reader.down }
     }
 }

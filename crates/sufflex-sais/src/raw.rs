@@ -1,0 +1,169 @@
+//! A text whose letter width is a value. Code that takes it is compiled once for all widths, and
+//! only the innermost loops go back to a type, through [`by_width`].
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use crate::kernel::{equal_bytes, prefetch_far};
+use crate::letters::{Breaks, Letters};
+use crate::word::Word;
+
+/// [`Letters`] of any width.
+#[derive(Clone, Copy)]
+pub(crate) struct Raw<'a> {
+    pub(crate) bytes: &'a [u8],
+    /// A letter has `1 << shift` bytes.
+    pub(crate) shift: u32,
+    breaks: Option<&'a dyn Breaks>,
+    zeros_are_breaks: bool,
+}
+
+/// Evaluates `$body` with `$symbols` bound to the slice of `$text`'s letters. With a position type,
+/// wider letters than that are not compiled.
+macro_rules! by_width {
+    ($text:expr, $symbols:ident => $body:expr) => {
+        $crate::raw::by_width!($text, u64, $symbols => $body)
+    };
+    ($text:expr, $position:ty, $symbols:ident => $body:expr) => {
+        match $text.shift {
+            0 => {
+                let $symbols = $text.bytes;
+                $body
+            }
+            1 => {
+                let $symbols = $text.symbols::<u16>();
+                $body
+            }
+            3 if const { size_of::<$position>() == 8 } => {
+                let $symbols = $text.symbols::<u64>();
+                $body
+            }
+            _ => {
+                let $symbols = $text.symbols::<u32>();
+                $body
+            }
+        }
+    };
+}
+pub(crate) use by_width;
+
+impl<'a, S: Word> From<Letters<'a, S>> for Raw<'a> {
+    fn from(text: Letters<'a, S>) -> Self {
+        let Letters { symbols, breaks, zeros_are_breaks } = text;
+        Self { breaks, zeros_are_breaks, ..Self::plain(symbols) }
+    }
+}
+
+impl<'a> Raw<'a> {
+    /// Makes a text without breaks.
+    pub(crate) fn plain<S: Word>(symbols: &'a [S]) -> Self {
+        let (bytes, shift) = (bytemuck::cast_slice(symbols), size_of::<S>().ilog2());
+        Self { bytes, shift, breaks: None, zeros_are_breaks: false }
+    }
+
+    /// Returns the text with its symbols replaced by their `ranks`.
+    pub(crate) fn ranked<R: Word>(self, ranks: &'a [R]) -> Self {
+        Self { breaks: self.breaks, zeros_are_breaks: self.zeros_are_breaks, ..Self::plain(ranks) }
+    }
+
+    /// Returns the letters, which must have the width of `S`.
+    #[inline]
+    pub(crate) fn symbols<S: Word>(&self) -> &'a [S] {
+        bytemuck::cast_slice(self.bytes)
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.bytes.len() >> self.shift
+    }
+
+    #[inline]
+    pub(crate) fn has_breaks(&self) -> bool {
+        self.breaks.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn piece_end(&self, at: usize) -> usize {
+        self.breaks.map_or(self.len(), |breaks| breaks.piece_end(at))
+    }
+
+    /// Tells whether `at`, which holds `symbol`, is a break.
+    #[inline]
+    pub(crate) fn is_break(&self, at: usize, symbol: u64) -> bool {
+        self.has_breaks() && symbol == 0 && (self.zeros_are_breaks || self.piece_end(at) == at)
+    }
+
+    /// Returns what the slot `at` holds.
+    #[inline]
+    pub(crate) fn symbol(&self, at: usize) -> u64 {
+        if self.shift == 0 { self.bytes[at].into() } else { self.wide_symbol(at) }
+    }
+
+    #[inline(never)]
+    fn wide_symbol(&self, at: usize) -> u64 {
+        by_width!(self, symbols => symbols[at].wide())
+    }
+
+    /// Returns the letter at `at`, or `None` at a break or the end.
+    #[inline]
+    pub(crate) fn letter(&self, at: usize) -> Option<u64> {
+        (at < self.len()).then(|| self.symbol(at)).filter(|&symbol| !self.is_break(at, symbol))
+    }
+
+    /// Returns the greatest symbol, in O(n) time.
+    pub(crate) fn greatest(&self) -> usize {
+        by_width!(self, symbols => symbols.iter().fold(0, |most, &symbol| symbol.max(most)).get())
+    }
+
+    /// Visits the breaks in order.
+    pub(crate) fn for_each_break(&self, visit: &mut dyn FnMut(usize)) {
+        let mut at = self.piece_end(0);
+        while at < self.len() {
+            visit(at);
+            at = self.piece_end(at + 1);
+        }
+    }
+
+    /// Lists the pieces that are not empty.
+    pub(crate) fn pieces(self) -> impl Iterator<Item = Range<usize>> {
+        let piece = move |start| (start < self.len()).then(|| start..self.piece_end(start));
+        std::iter::successors(piece(0), move |last| piece(last.end + 1))
+            .filter(|piece| !piece.is_empty())
+    }
+
+    /// Asks for the letter at `at`, which may be anywhere.
+    #[inline]
+    pub(crate) fn prefetch(&self, at: usize) {
+        prefetch_far(self.bytes, at << self.shift);
+    }
+
+    /// Returns the length of the common prefix of the suffixes at `a` and `b`, up to `limit`.
+    #[inline]
+    fn common_prefix(&self, a: usize, b: usize, limit: usize) -> usize {
+        let [first, second] = [a, b].map(|at| &self.bytes[at << self.shift..]);
+        if self.zeros_are_breaks && self.shift == 0 {
+            return equal_bytes::<true>(first, second, limit);
+        }
+        let common = equal_bytes::<false>(first, second, limit << self.shift) >> self.shift;
+        // If both hold the same symbols, a break in either shows as a zero in the first.
+        if self.has_breaks() && self.has_zero(a..a + common) {
+            return common.min(self.piece_end(a) - a).min(self.piece_end(b) - b);
+        }
+        common
+    }
+
+    #[inline(never)]
+    pub(crate) fn has_zero(&self, range: Range<usize>) -> bool {
+        by_width!(self, symbols => symbols[range].iter().fold(false, |any, &c| any | (c == 0)))
+    }
+
+    /// Orders the suffixes at `a` and `b` by up to `limit` letters; by position if both end first.
+    #[inline(never)]
+    pub(crate) fn compare(&self, a: usize, b: usize, limit: usize) -> Ordering {
+        let common = self.common_prefix(a, b, limit);
+        if common == limit {
+            return Ordering::Equal;
+        }
+        self.letter(a + common).cmp(&self.letter(b + common)).then(a.cmp(&b))
+    }
+}
