@@ -7,7 +7,7 @@ use xshell::{Shell, cmd};
 use crate::steps::Steps;
 use crate::support::remaining;
 use crate::workspace::{self, Package};
-use crate::{cycles, layers, python};
+use crate::{cycles, layers, publishing, python};
 
 pub(crate) fn run(shell: &Shell, mut arguments: Arguments) -> Result<()> {
     let all = arguments.contains("--all");
@@ -24,6 +24,7 @@ pub(crate) fn run(shell: &Shell, mut arguments: Arguments) -> Result<()> {
     });
     steps.run("layers", || layers::check(shell, &members));
     steps.run("import cycles", || cycles::check(shell, &members));
+    steps.run("ready to publish", || publishing::check(shell, &members));
     steps.run("clippy", || {
         let selection = workspace::selection(packages.iter().copied());
         let options = ["--all-targets", "--all-features", "--keep-going"];

@@ -9,47 +9,49 @@ use xshell::{Cmd, Shell, cmd};
 
 use crate::steps::Steps;
 use crate::support::{quick_build, remaining, root, target};
-use crate::{layers, workspace};
+use crate::workspace::{self, Package};
+use crate::{layers, readme};
 
-const SCRATCH_MANIFEST: &str = r#"[package]
-name = "scratch"
-edition = "2024"
-
-[dependencies]
-sufflex-quasi = "*"
-"#;
-
-const SCRATCH_MAIN: &str = r#"fn main() {
-    println!("{}", sufflex_quasi::shortest_cover(b"abaababa"));
-}
-"#;
-
-pub(crate) fn run(shell: &Shell, arguments: Arguments) -> Result<()> {
+pub(crate) fn run(shell: &Shell, mut arguments: Arguments) -> Result<()> {
+    let installs = !arguments.contains("--alone");
     remaining(arguments, 0)?;
     let mut steps = Steps::default();
-    add_steps(shell, &mut steps)?;
+    add_some_steps(shell, installs, &mut steps)?;
     steps.finish()
 }
 
 pub(crate) fn add_steps(shell: &Shell, steps: &mut Steps) -> Result<()> {
+    add_some_steps(shell, true, steps)
+}
+
+fn add_some_steps(shell: &Shell, installs: bool, steps: &mut Steps) -> Result<()> {
+    let mut packages = workspace::packages(shell)?;
+    packages.retain(|package| package.is_published());
     let temporary = shell.create_temp_dir()?;
     let _outside = shell.push_dir(temporary.path());
     let crates = temporary.path().join("crates");
 
-    steps.run("cargo install --path", || {
-        let folder = root().join("crates/sufflex-cli");
-        install(shell, "path", |cargo| cargo.args(["--locked", "--path"]).arg(folder))
-    });
-    steps.run("cargo install --git, of the last commit", || {
-        let url = format!("file://{}", root().display());
-        install(shell, "git", |cargo| cargo.args(["--locked", "--git", &url, "sufflex-cli"]))
-    });
-    if steps.run("cargo package", || unpack_packages(shell, &crates)) {
-        let _inside = shell.push_dir(&crates);
+    if installs {
+        steps.run("cargo install --path", || {
+            let folder = root().join("crates/sufflex-cli");
+            install(shell, "path", |cargo| cargo.args(["--locked", "--path"]).arg(folder))
+        });
+        steps.run("cargo install --git, of the last commit", || {
+            let url = format!("file://{}", root().display());
+            install(shell, "git", |cargo| cargo.args(["--locked", "--git", &url, "sufflex-cli"]))
+        });
+    }
+    if !steps.run("cargo package", || unpack_packages(shell, &packages, &crates)) {
+        return Ok(());
+    }
+    let _inside = shell.push_dir(&crates);
+    if installs {
         steps.run("cargo install, of the packaged crates", || {
             install(shell, "packaged", |cargo| cargo.args(["--path", "sufflex-cli"]))
         });
-        steps.run("a project on one algorithm crate", || scratch_project(shell));
+    }
+    for package in packages.iter().filter(|package| layers::is_algorithm_crate(package)) {
+        steps.run(&format!("a project on {} alone", package.name), || alone(shell, package));
     }
     Ok(())
 }
@@ -80,15 +82,13 @@ fn main_job(shell: &Shell, sufflex: &Path) -> Result<()> {
 }
 
 /// Packages the workspace, and makes the unpacked crates stand in for the registry's in `folder`.
-fn unpack_packages(shell: &Shell, folder: &Path) -> Result<()> {
+fn unpack_packages(shell: &Shell, packages: &[Package], folder: &Path) -> Result<()> {
     let _inside = shell.push_dir(root());
-    let mut packages = workspace::packages(shell)?;
-    packages.retain(|package| package.is_published());
     // The steps that follow build the crates, which is all that Cargo's own check would do.
     let options = ["package", "--no-verify", "--allow-dirty"];
-    cargo(shell).args(options).args(workspace::selection(&packages)).run()?;
+    cargo(shell).args(options).args(workspace::selection(packages)).run()?;
     let mut patches = "[patch.crates-io]\n".to_owned();
-    for package in &packages {
+    for package in packages {
         let (name, version) = (&package.name, package.version());
         let archive = target().join(format!("install/package/{name}-{version}.crate"));
         let unpacked = shell.create_dir(folder.join(name))?;
@@ -98,14 +98,37 @@ fn unpack_packages(shell: &Shell, folder: &Path) -> Result<()> {
     Ok(shell.write_file(folder.join(".cargo/config.toml"), patches)?)
 }
 
-fn scratch_project(shell: &Shell) -> Result<()> {
-    shell.write_file("scratch/Cargo.toml", SCRATCH_MANIFEST)?;
-    shell.write_file("scratch/src/main.rs", SCRATCH_MAIN)?;
-    let _inside = shell.push_dir("scratch");
+/// Runs the examples of the README and of `examples/` in a project whose only dependency is
+/// `package`. Each crate has a project of its own, or Cargo would lend it its neighbours' features.
+fn alone(shell: &Shell, package: &Package) -> Result<()> {
+    let name = &package.name;
+    let mut programs = Vec::new();
+    for (number, example) in (1..).zip(readme::examples(shell, package)?) {
+        let has_main = example.contains("fn main(");
+        let source = if has_main { example } else { format!("fn main() {{\n{example}}}\n") };
+        programs.push((format!("{name}-readme-{number}"), source));
+    }
+    ensure!(!programs.is_empty(), "the README of {name} has no example");
+    let examples = Path::new(name).join("examples");
+    if shell.path_exists(&examples) {
+        for file in shell.read_dir(examples)? {
+            let stem = file.file_stem().unwrap_or_default().display();
+            programs.push((format!("{name}-{stem}"), shell.read_file(&file)?));
+        }
+    }
+
+    let _inside = shell.push_dir(shell.create_dir(format!("on-{name}"))?);
+    let head = format!("[package]\nname = \"on-{name}\"\nedition = \"2024\"");
+    shell.write_file("Cargo.toml", format!("{head}\n\n[dependencies]\n{name} = \"*\"\n"))?;
+    for (program, source) in &programs {
+        shell.write_file(format!("src/bin/{program}.rs"), source)?;
+    }
     let tree = cmd!(shell, "cargo tree --quiet --prefix none").read()?;
     let heavy = layers::heavy_crates(&tree);
-    ensure!(heavy.is_empty(), "sufflex-quasi alone pulls in {}", heavy.join(", "));
-    let cover = cargo(shell).arg("run").read()?;
-    ensure!(cover == "3", "the shortest cover of abaababa came out as {cover:?}, not 3");
+    ensure!(heavy.is_empty(), "{name} alone pulls in {}", heavy.join(", "));
+    cargo(shell).arg("build").run()?;
+    for (program, _) in &programs {
+        cargo(shell).args(["run", "--bin", program]).ignore_stdout().run()?;
+    }
     Ok(())
 }

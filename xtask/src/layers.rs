@@ -38,6 +38,10 @@ fn short(name: &str) -> &str {
     name.strip_prefix("sufflex-").unwrap_or(name)
 }
 
+pub(crate) fn is_algorithm_crate(package: &Package) -> bool {
+    package.folder.starts_with("crates") && !APPLIED.contains(&short(&package.name))
+}
+
 fn layer(name: &str) -> Option<usize> {
     LAYERS.iter().position(|layer| layer.contains(&short(name)))
 }
@@ -62,7 +66,7 @@ pub(crate) fn check(shell: &Shell, packages: &[Package]) -> Result<()> {
     for package in packages.iter().filter(|package| package.folder.starts_with("crates")) {
         let name = &package.name;
         faults.extend(layer_faults(name, package.members_used()));
-        if !APPLIED.contains(&short(name)) {
+        if is_algorithm_crate(package) {
             let tree = cmd!(shell, "cargo tree --prefix none --edges no-dev -p {name}").read()?;
             let fault = |heavy| format!("the algorithm crate {name} pulls in {heavy}");
             faults.extend(heavy_crates(&tree).into_iter().map(fault));

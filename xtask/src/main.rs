@@ -10,7 +10,9 @@ mod fuzz;
 mod install;
 mod layers;
 mod man;
+mod publishing;
 mod python;
+mod readme;
 mod sanitize;
 mod steps;
 mod support;
@@ -40,7 +42,8 @@ cargo xtask COMMAND
                             test the crates that have unsafe code, under a memory checker
   fuzz [TARGET...] [--seconds N] [--sanitize]
                             fuzz the readers and the index loader
-  install-check             install in every supported way, and run the result
+  install-check [--alone]   install in every supported way, and run the result; --alone only runs
+                            the examples of each algorithm crate in a project on that crate alone
   man [FOLDER]              write the man pages
 
 See docs/development.md.";

@@ -41,6 +41,15 @@ impl Package {
         string(&self.manifest["version"])
     }
 
+    pub(crate) fn description(&self) -> &str {
+        string(&self.manifest["description"])
+    }
+
+    /// Returns a field of the manifest that lists words, such as `keywords`.
+    pub(crate) fn list(&self, field: &str) -> Vec<&str> {
+        items(&self.manifest[field]).map(string).collect()
+    }
+
     /// Names the members of the workspace that it uses outside its tests.
     pub(crate) fn members_used(&self) -> impl Iterator<Item = &str> {
         items(&self.manifest["dependencies"])
