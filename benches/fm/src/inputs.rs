@@ -17,15 +17,6 @@ pub(crate) fn pieces(name: &str) -> Vec<Vec<u8>> {
     pieces
 }
 
-pub(crate) fn complement(letter: u8) -> u8 {
-    match letter {
-        b'A' => b'T',
-        b'C' => b'G',
-        b'G' => b'C',
-        _ => b'A',
-    }
-}
-
 /// Returns a million random stretches of 20 letters that hold no break.
 pub(crate) fn patterns(text: &[u8]) -> Vec<[u8; 20]> {
     let mut rng = Rng::new(1);

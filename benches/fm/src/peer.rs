@@ -6,8 +6,7 @@ use std::process::{Command, exit};
 use std::{env, fs};
 
 use genedex::{FmIndex, FmIndexConfig, alphabet};
-
-use crate::inputs::complement;
+use sufflex_core::complement;
 
 const FLAG: &str = "--genedex";
 

@@ -2,7 +2,7 @@
 
 use sufflex_bench::{Bench, Rng, Table, call, duration, number, scratch, text};
 use sufflex_core::{Collection, Context, ExtendMatch, Extract, Locate};
-use sufflex_fm::{Builder, FmIndex};
+use sufflex_fm::{Builder, FmIndex, complement};
 
 use crate::inputs;
 
@@ -34,12 +34,12 @@ fn row(bench: &Bench, name: &str) -> Vec<String> {
         Collection::from_pieces(if is_dna { inputs::pieces(name) } else { vec![text(name)] });
     let [build] = bench.once().race([call(|| {
         let index = match is_dna {
-            true => Builder::new().build_both_strands(&text, inputs::complement, context),
+            true => Builder::new().build_both_strands(&text, complement, context),
             false => Builder::new().build(&text, context),
         };
         index.expect("cannot build").save(&path, context).expect("cannot save");
     })]);
-    let index = FmIndex::<u8>::load(&path).expect("a sound index");
+    let index = FmIndex::<u8>::open(&path).expect("a sound index");
     let [check] = bench.once().race([call(|| index.check(context).expect("a sound index"))]);
 
     let (len, mut rng) = (index.text_len(), Rng::new(2));

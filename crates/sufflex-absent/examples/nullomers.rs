@@ -1,7 +1,6 @@
 //! Prints the shortest DNA words that a sequence lacks, and one for each of its halves.
 
-use sufflex_absent::{Letters, MinimalFragments, ShortestAbsent, ShortestAbsentWords};
-use sufflex_core::Context;
+use sufflex_absent::{Context, Letters, MinimalFragments, ShortestAbsent, ShortestAbsentWords};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let dna = std::env::args().nth(1).unwrap_or_else(|| "AACAGATCCGCTGGTTA".to_owned());

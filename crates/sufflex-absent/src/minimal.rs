@@ -7,13 +7,58 @@ mod walk;
 use std::collections::BTreeMap;
 use std::ops::{Bound, ControlFlow, Range, RangeBounds};
 
-use sufflex_core::{Context, Error, LcpAccess, Position, SuffixView, Symbol};
+use sufflex_core::{Context, Error, LcpAccess, Position, SuffixView, Symbol, Text};
+use sufflex_sais::SuffixArrays;
 
 use self::batch::{Batch, Resume};
 pub use self::short::ShortMinimalAbsentWords;
 use self::walk::{Family, Walk};
 use crate::codes::GO;
 use crate::{AbsentWord, Letters};
+
+/// Returns the [`MinimalAbsentWords`] of `text` whose lengths are in `lens`, by length and then
+/// alphabetically. It sorts the suffixes itself.
+///
+/// ```
+/// use sufflex_absent::{Letters, minimal_absent_words};
+///
+/// let words = minimal_absent_words("abaab", &Letters::new(b"ab")?, ..=3, &Default::default())?;
+/// assert_eq!(words, ["bb", "aaa", "bab"].map(Vec::from));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn minimal_absent_words<'a, S: Symbol>(
+    text: impl Into<Text<'a, S>>,
+    letters: &Letters<S>,
+    lens: impl RangeBounds<usize>,
+    context: &Context,
+) -> Result<Vec<Vec<S>>, Error> {
+    let (text, lens) = (text.into(), half_open(lens));
+    if context.is_wide(text.len()) {
+        list::<S, u64>(text, letters, lens, context)
+    } else {
+        list::<S, u32>(text, letters, lens, context)
+    }
+}
+
+fn list<S: Symbol, I: Position>(
+    text: Text<'_, S>,
+    letters: &Letters<S>,
+    lens: Range<usize>,
+    context: &Context,
+) -> Result<Vec<Vec<S>>, Error> {
+    let arrays = SuffixArrays::<S, I>::with_context(text, context)?;
+    let mut room = context.reserve("listing absent words", 2 * size_of_val(arrays.lcp()) as u64)?;
+    let (mut words, mut fits) = (Vec::new(), Ok(()));
+    MinimalAbsentWords::new(arrays.view(), letters).with_lens(lens).for_each_sorted(
+        context,
+        |word| {
+            let bytes = (word.len() * size_of::<S>()) as u64;
+            fits = room.grow(bytes).and_then(|()| room.push(&mut words, word.to_vec()));
+            if fits.is_ok() { GO } else { ControlFlow::Break(()) }
+        },
+    )?;
+    fits.map(|()| words)
+}
 
 /// The minimal absent words of a text: those that do not occur, though every proper factor does.
 ///
@@ -28,7 +73,7 @@ use crate::{AbsentWord, Letters};
 /// use std::ops::ControlFlow;
 /// use sufflex_absent::{Letters, MinimalAbsentWords};
 ///
-/// let (arrays, letters) = (sufflex_sais::SuffixArrays::new("abaab")?, Letters::new(b"ab")?);
+/// let (arrays, letters) = (sufflex_absent::SuffixArrays::new("abaab")?, Letters::new(b"ab")?);
 /// let (all, context) = (MinimalAbsentWords::new(arrays.view(), &letters), Default::default());
 /// let mut words = Vec::new();
 /// all.for_each_sorted(&context, |word| {

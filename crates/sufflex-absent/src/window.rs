@@ -6,6 +6,8 @@
 
 mod base;
 mod columns;
+#[cfg(feature = "save")]
+mod file;
 mod fragments;
 mod previous;
 mod ranges;

@@ -2,8 +2,7 @@
 //!
 //! `cargo run -p sufflex-automata --example absent_words -- ababbba`
 
-use sufflex_automata::{Automaton, Error, FactorAutomaton};
-use sufflex_core::Context;
+use sufflex_automata::{Automaton, Context, Error, FactorAutomaton};
 
 fn main() -> Result<(), Error> {
     let word = std::env::args().nth(1).unwrap_or_else(|| "ababbba".into());

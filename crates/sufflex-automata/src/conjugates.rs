@@ -5,7 +5,7 @@ use sufflex_core::{Context, Symbol, Text};
 use crate::{Automaton, Error, SuffixAutomaton};
 
 /// An occurrence of a rotation of the pattern.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Conjugate {
     /// Where it starts in the text.

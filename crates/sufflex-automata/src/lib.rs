@@ -36,6 +36,13 @@ pub use suffix_tree::{OnlineSuffixTree, SuffixTree};
 pub use ternary::TernaryTrie;
 pub use trie::Trie;
 
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_core::{
+    Collection, Context, Error as CoreError, ErrorKind, LcpAccess, Position, Progress, SuffixView,
+    Symbol, Text,
+};
+pub use sufflex_sais::{Sais, SuffixArrays, SuffixSorter};
+
 /// Stands for no state or node. All are numbered in 32 bits.
 const NONE: u32 = u32::MAX;
 

@@ -2,7 +2,7 @@
 
 mod chains;
 
-use sufflex_core::{Context, Symbol, Text};
+use sufflex_core::{Context, LcpAccess, Position, SuffixView, Symbol, Text};
 
 use crate::table::Rows;
 use crate::{Error, NONE, SuffixTree, order, stored};
@@ -60,9 +60,21 @@ impl<S: Symbol> LinearSuffixTrie<S> {
     pub fn new<'a>(text: impl Into<Text<'a, S>>, context: &Context) -> Result<Self, Error> {
         let text = text.into();
         Error::check_len(text.len(), 3)?;
-        let tree = SuffixTree::new(text, context)?;
+        Self::from_tree(SuffixTree::new(text, context)?, text.len(), context)
+    }
+
+    /// Builds the trie from arrays that are ready.
+    pub fn from_view<I: Position, L: LcpAccess + ?Sized>(
+        view: SuffixView<'_, S, I, L>,
+        context: &Context,
+    ) -> Result<Self, Error> {
+        Error::check_len(view.len(), 3)?;
+        Self::from_tree(SuffixTree::from_view(view, context)?, view.len(), context)
+    }
+
+    fn from_tree(tree: SuffixTree<'_, S>, len: usize, context: &Context) -> Result<Self, Error> {
         let tree_nodes = tree.node_count();
-        let _room = context.reserve(TASK, 72 * (tree_nodes + text.len()) as u64)?;
+        let _room = context.reserve(TASK, 72 * (tree_nodes + len) as u64)?;
         context.step(TASK, 0, 3)?;
         let (nodes, parents, depths) = add_extra_nodes(&tree);
         let mut rows = Rows::with_capacity(nodes.len(), nodes.len() - 1);

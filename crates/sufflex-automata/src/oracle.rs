@@ -3,8 +3,6 @@
 mod matcher;
 
 use sufflex_core::{Context, Symbol};
-use sufflex_intervals::{HybridLce, Lce};
-use sufflex_sais::SuffixArrays;
 
 use crate::automaton::arcs_from;
 use crate::spine::Spine;
@@ -64,17 +62,17 @@ impl<S: Symbol> FactorOracle<S> {
     pub fn off_line(word: &[S], context: &Context) -> Result<Self, Error> {
         let room = &mut context.reservation(TASK);
         let mut spine = Spine::new(word, 0, 4, room)?;
-        let arrays = SuffixArrays::<S>::with_context(word, context)?;
-        room.grow(8 * word.len() as u64)?;
-        let lce = HybridLce::new(arrays.view(), context)?;
-        room.grow(lce.size_in_bytes() as u64)?;
+        // For each distance, the common suffix of the prefixes that end at the state and so far on.
+        let mut common = room.filled(word.len(), 0u32)?;
         let mut shortest: Vec<u32> = (0..=word.len() as u32).collect();
         for state in 0..word.len() {
             context.step(TASK, state, word.len())?;
             let len = shortest[state] as usize;
             for (end, &letter) in word.iter().enumerate().skip(state) {
                 let is_new = end == state || spine.step(state, letter).is_none();
-                if is_new && lce.lce(state - len, end - len) >= len {
+                let agreed = common[end - state];
+                common[end - state] = if letter == word[state] { agreed + 1 } else { 0 };
+                if is_new && agreed as usize >= len {
                     shortest[end + 1] = shortest[end + 1].min(len as u32 + 1);
                     if end > state {
                         spine.add(state, letter, end + 1, room)?;

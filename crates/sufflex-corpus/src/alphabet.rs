@@ -83,23 +83,6 @@ fn fold_nucleotide(byte: u8) -> u8 {
     upper - u8::from(upper == b'U')
 }
 
-/// Swaps `A` with `T` and `C` with `G`, and turns anything else into a break's zero.
-///
-/// It is shared with `sufflex-index`, and is not a stable interface.
-#[doc(hidden)]
-#[inline]
-pub fn complement(base: u8) -> u8 {
-    let swap = |from: u8, to: u8| if base == from { to } else { 0 };
-    swap(b'A', b'T') | swap(b'C', b'G') | swap(b'G', b'C') | swap(b'T', b'A')
-}
-
-/// Is [`complement`] in code that is generic over the symbol. DNA is always bytes.
-#[doc(hidden)]
-#[inline]
-pub fn complement_symbol<S: Symbol>(base: S) -> S {
-    S::from_usize(complement(base.to_usize() as u8).into())
-}
-
 /// Has no branch, so that loops over it become vector code.
 #[inline]
 pub(crate) fn is_one_of<const N: usize>(byte: u8, set: &[u8; N]) -> bool {

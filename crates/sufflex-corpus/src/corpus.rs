@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use sufflex_core::{Array, Collection, Context, Symbol, Text};
+use sufflex_core::{Array, Collection, Context, Symbol, Text, complement};
 
-use crate::alphabet::{Alphabet, complement_symbol};
+use crate::alphabet::Alphabet;
 use crate::error::Error;
 use crate::layout::{Layout, Summary};
 use crate::options::Strands;
@@ -103,7 +103,7 @@ impl<S: Symbol> Corpus<S> {
         symbols.push(S::ZERO);
         for block in forward.rchunks(1 << 24) {
             context.step(TASK, symbols.len(), len)?;
-            symbols.extend(block.iter().rev().map(|&symbol| complement_symbol(symbol)));
+            symbols.extend(block.iter().rev().map(|&symbol| complement(symbol)));
         }
         Ok(Collection::new(symbols, self.layout.breaks(Strands::Both))?)
     }

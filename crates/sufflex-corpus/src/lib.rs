@@ -38,7 +38,7 @@ mod source;
 mod tally;
 mod warning;
 
-pub use alphabet::{Alphabet, complement, complement_symbol};
+pub use alphabet::Alphabet;
 pub use builder::Builder;
 pub use corpus::Corpus;
 pub use error::Error;

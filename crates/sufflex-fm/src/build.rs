@@ -8,9 +8,11 @@
 mod batch;
 mod finish;
 mod growing;
+mod sorter;
 mod source;
 
 use sufflex_core::{Context, Error, Symbol, Text};
+use sufflex_sais::{Sais, SuffixSorter};
 
 use crate::digits::Plain;
 use crate::index::FmIndex;
@@ -18,6 +20,7 @@ use crate::parts::{Form, Parts};
 use crate::samples::RATE;
 use batch::{Batch, Scratch};
 use growing::Growing;
+use sorter::{AnySorter, Sorter};
 use source::{Source, TASK};
 
 /// Each batch copies the transform, so their number is bounded to keep the time linear.
@@ -32,16 +35,21 @@ const MAX_BATCH: usize = 1 << 28;
 /// needs about 1.4 bytes a symbol. The index does not depend on the budget or on the threads.
 ///
 /// ```
-/// use sufflex_core::{Context, ExtendMatch};
-/// use sufflex_fm::{Builder, Form};
+/// use sufflex_fm::{Builder, Context, Form};
 ///
 /// let context = Context::default().with_threads(2).with_memory_budget(1 << 30);
 /// let index = Builder::new().with_form(Form::RunLength).build(&[7u32, 70_000, 7], &context)?;
-/// assert_eq!(index.occurrences(&[7]).count(), 2);
+/// assert_eq!(index.count([7]), 2);
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
+#[derive(Clone, Debug, Default)]
+pub struct Builder<T = Sais> {
+    choices: Choices,
+    sorter: T,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Builder {
+struct Choices {
     form: Option<Form>,
     batch: Option<usize>,
 }
@@ -58,27 +66,36 @@ impl Builder {
     pub fn new() -> Self {
         Self::default()
     }
+}
+
+impl<T: SuffixSorter> Builder<T> {
+    /// Sorts the suffixes of each batch with `sorter`.
+    pub fn with_sorter<U: SuffixSorter>(self, sorter: U) -> Builder<U> {
+        Builder { choices: self.choices, sorter }
+    }
 
     /// Asks for one form.
     #[must_use]
     pub fn with_form(self, form: Form) -> Self {
-        Self { form: Some(form), ..self }
+        Self { choices: Choices { form: Some(form), ..self.choices }, ..self }
     }
 
     /// Sets the positions of a batch, whatever the budget.
     #[doc(hidden)]
     #[must_use]
     pub fn with_batch(self, positions: usize) -> Self {
-        Self { batch: Some(positions.clamp(1, MAX_BATCH)), ..self }
+        let batch = Some(positions.clamp(1, MAX_BATCH));
+        Self { choices: Choices { batch, ..self.choices }, ..self }
     }
 
     /// Indexes `text`, which may have up to 2³⁶ symbols.
     pub fn build<'a, S: Symbol>(
-        &self,
+        self,
         text: impl Into<Text<'a, S>>,
         context: &Context,
     ) -> Result<FmIndex<S>, Error> {
-        self.run(&Source::new(text.into(), None, context)?, context).map(FmIndex::from_parts)
+        let source = Source::new(text.into(), None, context)?;
+        self.choices.run(&source, Box::new(self.sorter), context).map(FmIndex::from_parts)
     }
 
     /// Indexes `forward`, a break, and `forward` reversed with each letter's `complement`. The
@@ -88,7 +105,7 @@ impl Builder {
     ///
     /// If the symbols are not bytes.
     pub fn build_both_strands<'a, S: Symbol>(
-        &self,
+        self,
         forward: impl Into<Text<'a, S>>,
         complement: impl Fn(S) -> S,
         context: &Context,
@@ -97,19 +114,31 @@ impl Builder {
         let complements =
             std::array::from_fn(|byte| complement(S::from_usize(byte)).to_usize() as u8);
         let source = Source::new(forward.into(), Some(complements), context)?;
-        self.run(&source, context).map(FmIndex::from_parts)
+        self.choices.run(&source, Box::new(self.sorter), context).map(FmIndex::from_parts)
     }
+}
 
-    fn run(&self, source: &Source<'_>, context: &Context) -> Result<Parts, Error> {
+impl Choices {
+    fn run(
+        self,
+        source: &Source<'_>,
+        sorter: Box<dyn AnySorter + '_>,
+        context: &Context,
+    ) -> Result<Parts, Error> {
         // A batch's codes leave room for the break, and for two more while it is sorted.
         match source.letters.len() + 2 {
-            ..0x100 => self.run_with::<u8>(source, context),
-            0x100..0x1_0000 => self.run_with::<u16>(source, context),
-            _ => self.run_with::<u32>(source, context),
+            ..0x100 => self.run_with::<u8>(source, sorter, context),
+            0x100..0x1_0000 => self.run_with::<u16>(source, sorter, context),
+            _ => self.run_with::<u32>(source, sorter, context),
         }
     }
 
-    fn run_with<C: Symbol>(&self, source: &Source<'_>, context: &Context) -> Result<Parts, Error> {
+    fn run_with<C: Symbol>(
+        self,
+        source: &Source<'_>,
+        sorter: Box<dyn Sorter<C> + '_>,
+        context: &Context,
+    ) -> Result<Parts, Error> {
         let mut growing = Growing::new(source)?;
         // The last position stands for the end of the text, which is one more break.
         let len = source.len + 1;
@@ -122,20 +151,20 @@ impl Builder {
         let merged = alone + if growing.tree.is_flat() { 17 } else { 33 };
         let own = |batch: usize| kept + batch as u64 * if batch < len { merged } else { alone };
         // The sorter reserves its own.
-        let sorter = |batch: usize| 2 * batch as u64 + (1 << 18);
-        let fits = |batch| context.require_memory(TASK, own(batch) + sorter(batch));
+        let sorting = |batch: usize| 2 * batch as u64 + (1 << 18);
+        let fits = |batch| context.require_memory(TASK, own(batch) + sorting(batch));
 
         let batch = match self.batch {
             Some(batch) => batch.min(len),
             None if len < u32::MAX as usize && fits(len).is_ok() => len,
             None => {
                 let least = len.div_ceil(MAX_BATCHES).clamp(len.min(1 << 12), MAX_BATCH);
-                fits(if own(least) + sorter(least) < own(len) + sorter(len) {
+                fits(if own(least) + sorting(least) < own(len) + sorting(len) {
                     least
                 } else {
                     len
                 })?;
-                let left = context.memory_budget().unwrap_or(u64::MAX) - kept - sorter(0);
+                let left = context.memory_budget().unwrap_or(u64::MAX) - kept - sorting(0);
                 (left / (merged + 2)).clamp(least as u64, MAX_BATCH as u64) as usize
             }
         };
@@ -143,7 +172,7 @@ impl Builder {
         // With several batches, the bar follows them and not each one's sort.
         let inner =
             if batch < len { context.clone().with_progress(|_| {}) } else { context.clone() };
-        let mut scratch = Scratch::new(batch, batch < len)?;
+        let mut scratch = Scratch::new(sorter, batch, batch < len)?;
         for start in (0..len).step_by(batch).rev() {
             context.step(TASK, len.saturating_sub(start + batch), len)?;
             let range = start..len.min(start + batch);

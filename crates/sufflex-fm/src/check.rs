@@ -30,11 +30,7 @@ impl Parts {
     }
 
     pub(crate) fn check(&self, context: &Context) -> Result<(), Error> {
-        if let Some(file) = &self.file {
-            file.mapped.touch_all(context)?;
-            // Listing the sections tells each that it is sound.
-            self.sections(&[]);
-        }
+        self.verify(context)?;
         with_tree!(self, tree => self.check_tree(tree, context))?;
         self.check_pieces()?;
 

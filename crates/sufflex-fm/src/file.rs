@@ -1,7 +1,9 @@
 //! The sections that hold an index. `docs/index-format.md` is the specification.
 
+use std::path::Path;
 use std::sync::Arc;
 
+use sufflex_core::Context;
 use sufflex_store::{Error, Mapped, Part};
 
 use crate::digits::{BASE_BITS, Digits, Lines, Plain, Runs, WINDOW};
@@ -28,6 +30,8 @@ const BLOCKS: &str = "fm.block";
 const MARKS: &str = "fm.marks";
 const VALUES: &str = "fm.value";
 const TEXT: &str = "fm.text";
+/// A section that every file of `sufflex-index` has.
+const RECORDS: &str = "counts";
 
 /// The names of the sections of an FM-index.
 pub const SECTIONS: &[&str] = &[
@@ -95,6 +99,44 @@ impl Parts {
             Part::new(VALUES, self.samples.values.bytes.all()),
             Part::new(TEXT, self.text().all()),
         ]
+    }
+
+    /// Gives `write` the sections, unless they come from a file that is damaged.
+    pub(crate) fn with_sections<R>(
+        &self,
+        write: impl FnOnce(&[Part<'_>]) -> R,
+    ) -> Result<R, Error> {
+        let head = self.head();
+        let sections = self.sections(&head);
+        self.confirm().map(|()| write(&sections))
+    }
+
+    pub(crate) fn confirm(&self) -> Result<(), Error> {
+        self.file.as_ref().map_or(Ok(()), |file| file.confirm())
+    }
+
+    /// Verifies the checksums of the whole file, if there is one.
+    pub(crate) fn verify(&self, context: &Context) -> Result<(), Error> {
+        if let Some(file) = &self.file {
+            file.mapped.touch_all(context)?;
+            // Listing the sections tells each that it is sound.
+            self.sections(&[]);
+        }
+        Ok(())
+    }
+
+    /// Maps a file that holds an FM-index and nothing else.
+    pub(crate) fn open_alone(path: &Path, width: usize) -> Result<Self, Error> {
+        let file = Mapped::open(path)?;
+        let feature = match (file.has(RECORDS), file.has(HEAD)) {
+            (true, _) => "to be opened by sufflex-index, since it holds records",
+            (false, false) => "to hold an FM-index, but holds another structure",
+            (false, true) => {
+                file.require_known(SECTIONS)?;
+                return Self::open(Arc::new(file), width);
+            }
+        };
+        Err(Error::Unsupported { path: path.to_owned(), feature: feature.to_owned() })
     }
 
     fn text(&self) -> &Stored<u8> {

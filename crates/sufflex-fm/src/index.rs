@@ -6,11 +6,9 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use sufflex_core::{Context, ExtendMatch, Extract, Locate, Occurrences, Side, Symbol};
-use sufflex_store::{Mapped, Part};
+use sufflex_core::{Context, Error, ExtendMatch, Extract, Locate, Occurrences, Side, Symbol};
+use sufflex_store::FileError;
 
-use crate::Error;
-use crate::file::SECTIONS;
 use crate::parts::{Form, Parts, Reading, Transform};
 use crate::symbols::Symbols;
 
@@ -22,17 +20,32 @@ use crate::symbols::Symbols;
 /// extracting m symbols fewer than m + 2s, after a binary search among the pieces. The plain form
 /// of up to four different bytes keeps them in two bits each, and extracts without a step.
 ///
-/// This is the index of Ferragina and Manzini, "Opportunistic data structures with applications". Its ranks are in the order of a suffix array's, but of
-/// the empty suffixes it has only the one at the end of each piece. Clones share their arrays.
+/// This is the index of Ferragina and Manzini, "Opportunistic data structures with applications".
+/// Its ranks are in the order of a suffix array's, but of the empty suffixes it has only the one at
+/// the end of each piece. It borrows nothing, and clones share their arrays.
 #[derive(Clone)]
 pub struct FmIndex<S = u8> {
-    parts: Arc<Parts>,
+    pub(crate) parts: Arc<Parts>,
     symbol: PhantomData<S>,
 }
 
 impl<S: Symbol> FmIndex<S> {
     pub(crate) fn from_parts(parts: Parts) -> Self {
         Self { parts: Arc::new(parts), symbol: PhantomData }
+    }
+
+    /// Counts the occurrences of `word`. The empty word has one at each letter and at the end of
+    /// each piece.
+    pub fn count(&self, word: impl AsRef<[S]>) -> usize {
+        self.occurrences(word.as_ref()).count()
+    }
+
+    /// Returns where the occurrences of `word` start, in order.
+    pub fn find(&self, word: impl AsRef<[S]>) -> Vec<usize> {
+        let mut starts = Vec::from_iter(self.occurrences(word.as_ref()).ranks());
+        self.locate_batch(&mut starts);
+        starts.sort_unstable();
+        starts
     }
 
     /// Returns how the transform is stored.
@@ -50,49 +63,44 @@ impl<S: Symbol> FmIndex<S> {
 
     /// Writes the index to `path`, whole or not at all. The bytes depend on the text and the form
     /// alone.
-    pub fn save(&self, path: impl AsRef<Path>, context: &Context) -> Result<(), Error> {
+    pub fn save(&self, path: impl AsRef<Path>, context: &Context) -> Result<(), FileError> {
         let path = path.as_ref();
         let mut output =
             sufflex_store::OutputFile::create(path).map_err(sufflex_store::Error::at(path))?;
-        self.with_sections(|parts| sufflex_store::write(&mut output, path, parts, context))??;
+        self.parts
+            .with_sections(|parts| sufflex_store::write(&mut output, path, parts, context))??;
         Ok(output.commit().map_err(sufflex_store::Error::at(path))?)
     }
 
-    /// Maps a file that [`save`](Self::save) wrote for the same symbol type.
+    /// Maps a file that [`save`](Self::save) wrote for the same symbol type, and verifies every
+    /// checksum.
+    ///
+    /// Replace such a file by renaming: if it is cut short while it is mapped, the system may end
+    /// the process.
+    pub fn load(path: impl AsRef<Path>, context: &Context) -> Result<Self, FileError> {
+        let index = Self::open(path)?;
+        index.parts.verify(context)?;
+        Ok(index)
+    }
+
+    /// Is [`load`](Self::load) for a few searches in a large file, most of which it never reads.
     ///
     /// Searches verify the checksum of each block as they first read it, and
-    /// [`confirm`](Self::confirm) tells the outcome. Replace such a file by renaming: if it is cut
-    /// short while it is mapped, the system may end the process.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let file = Mapped::open(path.as_ref())?;
-        file.require_known(SECTIONS)?;
-        Self::from_file(Arc::new(file))
+    /// [`confirm`](Self::confirm) tells the outcome.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, FileError> {
+        Ok(Self::from_parts(Parts::open_alone(path.as_ref(), size_of::<S>())?))
     }
 
     /// Fails if a search has read a damaged part of the file, and so may have answered wrongly.
     /// Ask before you use the answers.
-    pub fn confirm(&self) -> Result<(), Error> {
-        Ok(self.parts.file.as_ref().map_or(Ok(()), |file| file.confirm())?)
+    pub fn confirm(&self) -> Result<(), FileError> {
+        Ok(self.parts.confirm()?)
     }
 
     /// Proves that every answer is right for the text that [`Extract`] gives, even if the file's
     /// checksums were forged. It takes a step for each letter.
-    pub fn check(&self, context: &Context) -> Result<(), Error> {
+    pub fn check(&self, context: &Context) -> Result<(), FileError> {
         Ok(self.parts.check(context)?)
-    }
-
-    /// Finds the index among the sections of a file that may hold more.
-    #[doc(hidden)]
-    pub fn from_file(file: Arc<Mapped>) -> Result<Self, Error> {
-        Ok(Self::from_parts(Parts::open(file, size_of::<S>())?))
-    }
-
-    /// Gives `write` the sections, for a file that may hold more.
-    #[doc(hidden)]
-    pub fn with_sections<R>(&self, write: impl FnOnce(&[Part<'_>]) -> R) -> Result<R, Error> {
-        let head = self.parts.head();
-        let sections = self.parts.sections(&head);
-        self.confirm().map(|()| write(&sections))
     }
 
     fn clip(&self, range: &Range<usize>) -> Range<usize> {
@@ -155,7 +163,7 @@ impl<S: Symbol> ExtendMatch<S> for FmIndex<S> {
         &self,
         words: &[&[S]],
         context: &Context,
-    ) -> Result<Vec<Occurrences>, sufflex_core::Error> {
+    ) -> Result<Vec<Occurrences>, Error> {
         const JOB: usize = 1 << 12;
         let mut found = vec![Occurrences::default(); words.len()];
         let jobs = words.chunks(JOB).zip(found.chunks_mut(JOB)).enumerate();

@@ -4,7 +4,8 @@
 mod build;
 mod check;
 mod digits;
-mod error;
+#[doc(hidden)]
+pub mod embedded;
 mod extract;
 mod file;
 mod index;
@@ -22,8 +23,13 @@ mod table;
 mod tree;
 
 pub use build::Builder;
-pub use error::Error;
-#[doc(hidden)]
-pub use file::{SECTIONS, symbol_width};
 pub use index::FmIndex;
 pub use parts::Form;
+
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_core::{
+    Collection, Context, Engine, Error, ErrorKind, ExtendMatch, Extract, Locate, Occurrences,
+    Position, Progress, Side, Symbol, Text, complement,
+};
+pub use sufflex_sais::{Sais, SuffixSorter};
+pub use sufflex_store::FileError;

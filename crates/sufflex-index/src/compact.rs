@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use sufflex_core::{Context, Symbol};
-use sufflex_corpus::{Strands, complement_symbol};
-use sufflex_fm::{Builder, FmIndex};
+use sufflex_core::{Context, Symbol, complement};
+use sufflex_corpus::Strands;
+use sufflex_fm::{Builder, FmIndex, embedded};
 
 use crate::error::Error;
 use crate::index::Index;
@@ -26,8 +26,9 @@ impl<S: Symbol> Index<S> {
         self.write_file(path, |output| {
             let (records, compact) =
                 ((self.layout()?, self.field(), strands), self.compact(strands, context)?);
-            compact
-                .with_sections(|arrays| saved::write((output, path), records, arrays, context))?
+            embedded::with_sections(compact, |arrays| {
+                saved::write((output, path), records, arrays, context)
+            })?
         })
     }
 
@@ -41,9 +42,7 @@ impl<S: Symbol> Index<S> {
             let (text, context) = (self.text(Strands::Forward, context)?, &self.beside(context));
             Ok(match strands {
                 Strands::Forward => Builder::new().build(text, context),
-                Strands::Both => {
-                    Builder::new().build_both_strands(text, complement_symbol, context)
-                }
+                Strands::Both => Builder::new().build_both_strands(text, complement, context),
             }?)
         })
     }

@@ -158,8 +158,8 @@ impl From<sufflex_store::Error> for Error {
     }
 }
 
-impl From<sufflex_fm::Error> for Error {
-    fn from(error: sufflex_fm::Error) -> Self {
+impl From<sufflex_store::FileError> for Error {
+    fn from(error: sufflex_store::FileError) -> Self {
         sufflex_store::Error::from(error).into()
     }
 }

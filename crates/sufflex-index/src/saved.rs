@@ -92,12 +92,12 @@ impl Saved {
     pub(crate) fn open(path: &Path) -> Result<Self, Error> {
         let file = Mapped::open(path)?;
         file.advise_random();
-        file.require_known(&[KNOWN, sufflex_fm::SECTIONS].concat())?;
+        file.require_known(&[KNOWN, sufflex_fm::embedded::SECTIONS].concat())?;
         let counts = file.section(COUNTS, &[8])?;
         let [records, letters, ambiguous, ..] = *file.values::<u64>(counts, 0..counts.len)? else {
             return Err(file.damaged("its counts are missing").into());
         };
-        let (width, arrays) = match sufflex_fm::symbol_width(&file)? {
+        let (width, arrays) = match sufflex_fm::embedded::symbol_width(&file)? {
             Some(width) => (width, None),
             None => {
                 let text = file.section(TEXT, &[1, 2, 4])?;

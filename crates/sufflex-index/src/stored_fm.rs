@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use sufflex_core::{Context, ExtendMatch, Extract, Symbol};
-use sufflex_corpus::{Corpus, Layout, complement_symbol};
+use sufflex_core::{Context, ExtendMatch, Extract, Symbol, complement};
+use sufflex_corpus::{Corpus, Layout};
 use sufflex_fm::FmIndex;
 
 use crate::error::Error;
@@ -18,7 +18,7 @@ pub(crate) fn open<S: Symbol>(saved: &Saved) -> Result<Option<FmIndex<S>>, Error
     if saved.arrays.is_some() {
         return Ok(None);
     }
-    let index = FmIndex::from_file(saved.file.clone())?;
+    let index = sufflex_fm::embedded::open(saved.file.clone())?;
     let fits = index.text_len() == saved.summary.text_len(saved.strands);
     saved.file.ensure(fits, "the lengths of its sections disagree")?;
     Ok(Some(index))
@@ -87,8 +87,7 @@ pub(crate) fn check<S: Symbol>(
         let (range, [mut plus, mut minus]) = (start..len.min(start + JOB), [vec![], vec![]]);
         let minus = index.extract(image(&range).unwrap_or_default(), &mut minus);
         let pairs = index.extract(range, &mut plus).iter().zip(minus.iter().rev());
-        let agree =
-            pairs.fold(true, |all, (&plus, &minus)| all & (complement_symbol(plus) == minus));
+        let agree = pairs.fold(true, |all, (&plus, &minus)| all & (complement(plus) == minus));
         Ok(saved.file.ensure(agree, "its strands do not mirror each other")?)
     });
     results.into_iter().collect()

@@ -5,8 +5,7 @@
 //! `p`'s and `q`'s ranks. By induction on length only the true arrays satisfy all these equations.
 //! The idea is that of Fischer, "Inducing the LCP-array".
 
-use sufflex_core::{Context, LcpAccess, Position, SuffixView, Symbol, Text, prefetch};
-use sufflex_corpus::complement_symbol;
+use sufflex_core::{Context, LcpAccess, Position, SuffixView, Symbol, Text, complement, prefetch};
 use sufflex_sais::{CheckError, check_suffix_array, lcp_blocks};
 
 use crate::sorted::Arrays;
@@ -43,7 +42,7 @@ fn verify_view<S: Symbol, I: Position, L: LcpAccess>(
     context: &Context,
 ) -> Result<(), Fault> {
     let pairs = forward.symbols().iter().zip(view.text().symbols()[forward.len()..].iter().rev());
-    if !pairs.fold(true, |all, (&plus, &minus)| all & (complement_symbol(plus) == minus)) {
+    if !pairs.fold(true, |all, (&plus, &minus)| all & (complement(plus) == minus)) {
         return Err(Fault::Strands);
     }
     if size_of::<S>() == 1 {

@@ -1,6 +1,6 @@
 //! Prints the repeating unit of a word: `cargo run -p sufflex-quasi --example unit -- WORD`.
 
-use sufflex_core::{Context, Error};
+use sufflex_quasi::{Context, Error};
 
 fn main() -> Result<(), Error> {
     let word = std::env::args().nth(1).unwrap_or_else(|| "CAGACAGACACAGACAGACAGACACAG".to_owned());

@@ -1,10 +1,11 @@
 //! Seeds of a given length, and the shortest seeds of all prefixes.
 
 use sufflex_core::{Context, Error, Position, Reservation, Symbol};
-use sufflex_sais::SuffixArrays;
+use sufflex_sais::{SuffixArrays, SuffixSorter};
 
 use crate::memory::{at_most, begin, table_bytes};
 use crate::periods::{borders, reversed};
+use crate::sorter::{WithSorter, with_sais};
 use crate::width::with_width;
 
 const TASK: &str = "finding seeds";
@@ -27,22 +28,7 @@ pub fn seeds_of_len<S: Symbol>(
     len: usize,
     context: &Context,
 ) -> Result<Vec<usize>, Error> {
-    fn find<S: Symbol, I: Position>(
-        text: &[S],
-        len: usize,
-        context: &Context,
-    ) -> Result<Vec<usize>, Error> {
-        let mut factors = Factors::<S, I>::new(text, context)?;
-        factors.group(len);
-        let mut starts = Vec::with_capacity(len.min(text.len() + 1 - len));
-        starts.extend(factors.seeds(text.len()));
-        starts.shrink_to_fit();
-        Ok(starts)
-    }
-    if len == 0 || len > text.len() {
-        return Ok(Vec::new());
-    }
-    with_width!(context, text.len(), find(text, len, context))
+    with_sais().seeds_of_len(text, len, context)
 }
 
 /// Returns at `i` the length of the [`shortest_seed`](crate::shortest_seed) of `text[..=i]`.
@@ -57,19 +43,57 @@ pub fn seeds_of_len<S: Symbol>(
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
 pub fn seed_array<S: Symbol, I: Position>(text: &[S], context: &Context) -> Result<Vec<I>, Error> {
-    let mut factors = Factors::<S, I>::new(text, context)?;
-    let mut seeds = Vec::with_capacity(text.len());
-    factors.group(1);
-    for end in 1..=text.len() {
-        if end % 64 == 0 {
-            context.step(TASK, end, text.len())?;
+    with_sais().seed_array(text, context)
+}
+
+impl<T: SuffixSorter> WithSorter<T> {
+    /// Is [`seeds_of_len`].
+    pub fn seeds_of_len<S: Symbol>(
+        self,
+        text: &[S],
+        len: usize,
+        context: &Context,
+    ) -> Result<Vec<usize>, Error> {
+        if len == 0 || len > text.len() {
+            return Ok(Vec::new());
         }
-        while factors.seeds(end).next().is_none() {
-            factors.group(factors.len + 1);
-        }
-        seeds.push(I::from_usize(factors.len));
+        with_width!(context, text.len(), find(text, len, self.0, context))
     }
-    Ok(seeds)
+
+    /// Is [`seed_array`].
+    pub fn seed_array<S: Symbol, I: Position>(
+        self,
+        text: &[S],
+        context: &Context,
+    ) -> Result<Vec<I>, Error> {
+        let mut factors = Factors::<S, I>::new(text, self.0, context)?;
+        let mut seeds = Vec::with_capacity(text.len());
+        factors.group(1);
+        for end in 1..=text.len() {
+            if end % 64 == 0 {
+                context.step(TASK, end, text.len())?;
+            }
+            while factors.seeds(end).next().is_none() {
+                factors.group(factors.len + 1);
+            }
+            seeds.push(I::from_usize(factors.len));
+        }
+        Ok(seeds)
+    }
+}
+
+fn find<S: Symbol, I: Position>(
+    text: &[S],
+    len: usize,
+    sorter: impl SuffixSorter,
+    context: &Context,
+) -> Result<Vec<usize>, Error> {
+    let mut factors = Factors::<S, I>::new(text, sorter, context)?;
+    factors.group(len);
+    let mut starts = Vec::with_capacity(len.min(text.len() + 1 - len));
+    starts.extend(factors.seeds(text.len()));
+    starts.shrink_to_fit();
+    Ok(starts)
 }
 
 /// The factors of one length, grouped by equality.
@@ -84,11 +108,11 @@ struct Factors<'a, S, I> {
 }
 
 impl<'a, S: Symbol, I: Position> Factors<'a, S, I> {
-    fn new(text: &'a [S], context: &Context) -> Result<Self, Error> {
+    fn new(text: &'a [S], sorter: impl SuffixSorter, context: &Context) -> Result<Self, Error> {
         let len = text.len();
         let arrays = at_most::<I, _>(TABLES, len, context, || {
             context.require_memory(TASK, table_bytes::<I>(TABLES, len))?;
-            SuffixArrays::with_context(text, context)
+            SuffixArrays::with_sorter(text, sorter, context)
         })?;
         let _room = begin::<I>(TASK, TABLES, len, context)?;
         let firsts = vec![I::ZERO; text.len()];

@@ -16,6 +16,7 @@ mod partial;
 mod paths;
 mod periods;
 mod seeds;
+mod sorter;
 mod spans;
 mod summary;
 mod width;
@@ -37,5 +38,12 @@ pub use seeds::{
     Package, Seeds, all_seeds, all_seeds_by_heavy_paths, all_seeds_by_subword_complexity,
     shortest_long_seed, shortest_seed, shortest_seed_by_heavy_paths, shortest_seed_if_at_least,
 };
+pub use sorter::WithSorter;
 pub use spans::PrefixFamily;
-pub use summary::{Quasiperiods, quasiperiods};
+pub use summary::{Quasiperiods, quasiperiods, quasiperiods_of};
+
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_core::{
+    Collection, Context, Error, ErrorKind, LcpAccess, Position, Progress, SuffixView, Symbol, Text,
+};
+pub use sufflex_sais::{Sais, SuffixArrays, SuffixSorter};

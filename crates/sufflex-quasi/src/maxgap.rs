@@ -108,7 +108,7 @@ pub struct NodeMaxgap {
 /// ```
 /// use std::ops::ControlFlow;
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("abaababa")?;
+/// let arrays = sufflex_quasi::SuffixArrays::new("abaababa")?;
 /// let aba = sufflex_quasi::prefix_maxgaps(arrays.view(), &Default::default(), |found| {
 ///     match (found.first, found.node.depth()) {
 ///         (0, 3) => ControlFlow::Break(found.prefix_maxgap),

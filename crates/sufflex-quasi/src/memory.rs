@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut};
 
 use sufflex_core::{Context, Error, Position, Reservation, Symbol};
-use sufflex_sais::SuffixArrays;
+use sufflex_sais::{SuffixArrays, SuffixSorter};
 
 const TASK: &str = "finding covers and seeds";
 /// What even the shortest text may take, in the sorter's buckets and in short lists.
@@ -49,9 +49,10 @@ pub(crate) fn unlimited<T>(work: impl FnOnce(&Context) -> Result<T, Error>) -> T
 /// Builds the suffix and LCP arrays, and reserves them.
 pub(crate) fn sorted<'a, S: Symbol, I: Position>(
     text: &'a [S],
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<(SuffixArrays<'a, S, I>, Reservation), Error> {
-    let arrays = SuffixArrays::with_context(text, context)?;
+    let arrays = SuffixArrays::with_sorter(text, sorter, context)?;
     Ok((arrays, context.reserve(TASK, table_bytes::<I>(2, text.len()))?))
 }
 

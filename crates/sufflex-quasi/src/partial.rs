@@ -9,11 +9,13 @@ use std::cmp::Reverse;
 
 use sufflex_core::{Context, Error, Position, Symbol};
 use sufflex_intervals::Interval;
+use sufflex_sais::SuffixSorter;
 
 use self::envelope::Envelope;
 use self::overhangs::Overhangs;
 use self::pieces::{Piece, for_each_piece};
 use crate::memory::{at_most, sorted, table_bytes};
+use crate::sorter::{WithSorter, with_sais};
 use crate::width::with_width;
 
 const TASK: &str = "finding partial covers";
@@ -78,17 +80,7 @@ pub fn partial_quasiperiods<S: Symbol>(
     min_covered: usize,
     context: &Context,
 ) -> Result<Option<PartialQuasiperiods>, Error> {
-    fn find<S: Symbol, I: Position>(
-        text: &[S],
-        min_covered: usize,
-        context: &Context,
-    ) -> Result<PartialQuasiperiods, Error> {
-        within_budget::<I, _>(text.len(), context, || shortest::<S, I>(text, min_covered, context))
-    }
-    if min_covered == 0 || min_covered > text.len() {
-        return Ok((min_covered == 0).then(PartialQuasiperiods::default));
-    }
-    with_width!(context, text.len(), find(text, min_covered, context)).map(Some)
+    with_sais().partial_quasiperiods(text, min_covered, context)
 }
 
 /// Returns at `i` the most positions of `text` that the copies of one word of `i + 1` letters touch.
@@ -107,11 +99,46 @@ pub fn coverage_array<S: Symbol, I: Position>(
     text: &[S],
     context: &Context,
 ) -> Result<Vec<I>, Error> {
+    with_sais().coverage_array(text, context)
+}
+
+impl<T: SuffixSorter> WithSorter<T> {
+    /// Is [`partial_quasiperiods`].
+    pub fn partial_quasiperiods<S: Symbol>(
+        self,
+        text: &[S],
+        min_covered: usize,
+        context: &Context,
+    ) -> Result<Option<PartialQuasiperiods>, Error> {
+        if min_covered == 0 || min_covered > text.len() {
+            return Ok((min_covered == 0).then(PartialQuasiperiods::default));
+        }
+        with_width!(context, text.len(), find(text, min_covered, self.0, context)).map(Some)
+    }
+
+    /// Is [`coverage_array`].
+    pub fn coverage_array<S: Symbol, I: Position>(
+        self,
+        text: &[S],
+        context: &Context,
+    ) -> Result<Vec<I>, Error> {
+        within_budget::<I, _>(text.len(), context, || {
+            let (arrays, _room) = sorted::<S, I>(text, self.0, context)?;
+            let mut envelope = Envelope::new(text.len(), context)?;
+            for_each_piece(arrays.view(), context, &|_| true, &mut |piece| envelope.add(piece))?;
+            envelope.finish()
+        })
+    }
+}
+
+fn find<S: Symbol, I: Position>(
+    text: &[S],
+    min_covered: usize,
+    sorter: impl SuffixSorter,
+    context: &Context,
+) -> Result<PartialQuasiperiods, Error> {
     within_budget::<I, _>(text.len(), context, || {
-        let (arrays, _room) = sorted::<S, I>(text, context)?;
-        let mut envelope = Envelope::new(text.len(), context)?;
-        for_each_piece(arrays.view(), context, &|_| true, &mut |piece| envelope.add(piece))?;
-        envelope.finish()
+        shortest::<S, I>(text, min_covered, sorter, context)
     })
 }
 
@@ -131,9 +158,10 @@ fn within_budget<I: Position, T>(
 fn shortest<S: Symbol, I: Position>(
     text: &[S],
     min_covered: usize,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<PartialQuasiperiods, Error> {
-    let (arrays, _room) = sorted::<S, I>(text, context)?;
+    let (arrays, _room) = sorted::<S, I>(text, sorter, context)?;
     let overhangs = Overhangs::<I>::new(text, context)?;
     // A prefix touches at least its own positions.
     let prefix = Coverage { start: 0, len: min_covered, covered: min_covered };

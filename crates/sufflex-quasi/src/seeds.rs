@@ -11,9 +11,11 @@ mod tree;
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position, Symbol};
+use sufflex_sais::{Sais, SuffixSorter};
 
 pub use self::packages::{Package, Seeds};
 pub(crate) use self::search::{Method, Search};
+use crate::sorter::{WithSorter, with_sais};
 use crate::width::with_width;
 
 /// Returns the first occurrence of the shortest [seed](crate::is_seed) of `text`, the leftmost of
@@ -31,7 +33,7 @@ use crate::width::with_width;
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
 pub fn shortest_seed<S: Symbol>(text: &[S], context: &Context) -> Result<Range<usize>, Error> {
-    with_width!(context, largest_value(text), shortest(text, Method::Cheapest, context))
+    with_sais().shortest_seed(text, context)
 }
 
 /// Returns the [`shortest_seed`], always from the prefix maxgaps of the suffix tree.
@@ -49,7 +51,11 @@ pub fn shortest_seed_by_heavy_paths<S: Symbol>(
     text: &[S],
     context: &Context,
 ) -> Result<Range<usize>, Error> {
-    with_width!(context, largest_value(text), shortest(text, Method::HeavyPaths, context))
+    with_width!(
+        context,
+        largest_value(text),
+        shortest(text, Method::HeavyPaths, Sais::new(), context)
+    )
 }
 
 /// Returns the [`shortest_seed`] if it has at least `min_len` letters, and otherwise `None`.
@@ -90,7 +96,7 @@ pub fn shortest_long_seed<S: Symbol>(
     min_len: usize,
     context: &Context,
 ) -> Result<Range<usize>, Error> {
-    with_width!(context, largest_value(text), shortest_long(text, min_len, context))
+    with_sais().shortest_long_seed(text, min_len, context)
 }
 
 /// Returns every distinct [seed](crate::is_seed) of `text`, as O(n) disjoint packages.
@@ -105,7 +111,7 @@ pub fn shortest_long_seed<S: Symbol>(
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
 pub fn all_seeds<S: Symbol>(text: &[S], context: &Context) -> Result<Seeds, Error> {
-    with_width!(context, largest_value(text), all(text, Method::Cheapest, context))
+    with_sais().all_seeds(text, context)
 }
 
 /// Returns [`all_seeds`], always from the suffix array, in O(n) time and words.
@@ -124,7 +130,7 @@ pub fn all_seeds_by_subword_complexity<S: Symbol>(
     text: &[S],
     context: &Context,
 ) -> Result<Seeds, Error> {
-    with_width!(context, largest_value(text), all(text, Method::Bands, context))
+    with_width!(context, largest_value(text), all(text, Method::Bands, Sais::new(), context))
 }
 
 /// Returns [`all_seeds`] from the prefix maxgaps of the suffix tree, in O(n log n) time and O(n)
@@ -136,7 +142,33 @@ pub fn all_seeds_by_subword_complexity<S: Symbol>(
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
 pub fn all_seeds_by_heavy_paths<S: Symbol>(text: &[S], context: &Context) -> Result<Seeds, Error> {
-    with_width!(context, largest_value(text), all(text, Method::HeavyPaths, context))
+    with_width!(context, largest_value(text), all(text, Method::HeavyPaths, Sais::new(), context))
+}
+
+impl<T: SuffixSorter> WithSorter<T> {
+    /// Is [`shortest_seed`].
+    pub fn shortest_seed<S: Symbol>(
+        self,
+        text: &[S],
+        context: &Context,
+    ) -> Result<Range<usize>, Error> {
+        with_width!(context, largest_value(text), shortest(text, Method::Cheapest, self.0, context))
+    }
+
+    /// Is [`shortest_long_seed`].
+    pub fn shortest_long_seed<S: Symbol>(
+        self,
+        text: &[S],
+        min_len: usize,
+        context: &Context,
+    ) -> Result<Range<usize>, Error> {
+        with_width!(context, largest_value(text), shortest_long(text, min_len, self.0, context))
+    }
+
+    /// Is [`all_seeds`].
+    pub fn all_seeds<S: Symbol>(self, text: &[S], context: &Context) -> Result<Seeds, Error> {
+        with_width!(context, largest_value(text), all(text, Method::Cheapest, self.0, context))
+    }
 }
 
 /// The tables count the nodes of the suffix tree.
@@ -147,24 +179,27 @@ pub(crate) fn largest_value<S>(text: &[S]) -> usize {
 fn shortest<S: Symbol, I: Position>(
     text: &[S],
     method: Method,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<Range<usize>, Error> {
     let search = Search::<S, I>::new(text, method, context)?;
-    search.shortest(search.cover_and_left_seed()?.1)
+    search.shortest(search.cover_and_left_seed()?.1, sorter)
 }
 
 fn shortest_long<S: Symbol, I: Position>(
     text: &[S],
     min_len: usize,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<Range<usize>, Error> {
-    Search::<S, I>::new(text, Method::HeavyPaths, context)?.shortest_long(min_len)
+    Search::<S, I>::new(text, Method::HeavyPaths, context)?.shortest_long(min_len, sorter)
 }
 
 fn all<S: Symbol, I: Position>(
     text: &[S],
     method: Method,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<Seeds, Error> {
-    Search::<S, I>::new(text, method, context)?.all()
+    Search::<S, I>::new(text, method, context)?.all(sorter)
 }

@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position, Symbol};
+use sufflex_sais::SuffixSorter;
 
 use crate::left_seeds::left_seed;
 use crate::memory::{at_most, table_bytes};
 use crate::periods::{period_of, reversed};
 use crate::seeds::{Method, Search, largest_value};
+use crate::sorter::{WithSorter, with_sais};
 use crate::width::with_width;
 
 /// What [`quasiperiods`] finds. Each is 0 or empty for an empty text.
@@ -37,15 +39,44 @@ pub struct Quasiperiods {
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
 pub fn quasiperiods<S: Symbol>(text: &[S], context: &Context) -> Result<Quasiperiods, Error> {
-    with_width!(context, largest_value(text), summarize(text, context))
+    with_sais().quasiperiods(text, context)
 }
 
-fn summarize<S: Symbol, I: Position>(text: &[S], context: &Context) -> Result<Quasiperiods, Error> {
+/// Returns the [`quasiperiods`] of a string's bytes, or of any other holder of symbols.
+///
+/// ```
+/// let found = sufflex_quasi::quasiperiods_of("abaababa", &Default::default())?;
+/// assert_eq!((found.period, found.cover), (5, 3));
+/// # Ok::<(), sufflex_quasi::Error>(())
+/// ```
+pub fn quasiperiods_of<S: Symbol>(
+    text: impl AsRef<[S]>,
+    context: &Context,
+) -> Result<Quasiperiods, Error> {
+    quasiperiods(text.as_ref(), context)
+}
+
+impl<T: SuffixSorter> WithSorter<T> {
+    /// Is [`quasiperiods`].
+    pub fn quasiperiods<S: Symbol>(
+        self,
+        text: &[S],
+        context: &Context,
+    ) -> Result<Quasiperiods, Error> {
+        with_width!(context, largest_value(text), summarize(text, self.0, context))
+    }
+}
+
+fn summarize<S: Symbol, I: Position>(
+    text: &[S],
+    sorter: impl SuffixSorter,
+    context: &Context,
+) -> Result<Quasiperiods, Error> {
     let len = text.len();
     let search = Search::<S, I>::new(text, Method::Cheapest, context)?;
     let period = period_of(&search.borders);
     let (cover, left) = search.cover_and_left_seed()?;
-    let seed = search.shortest(left)?;
+    let seed = search.shortest(left, sorter)?;
     drop(search);
     // Without a border, only the text itself is a right seed.
     let right = at_most::<I, _>(4, len, context, || {

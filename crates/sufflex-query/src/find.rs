@@ -154,7 +154,7 @@ impl<S: Symbol> Search<'_, S> {
                 let patterns = Vec::from_iter(
                     batch.iter().map(|word| matching.pattern(word, summary.alphabet)),
                 );
-                finder.find(&patterns, matching.mismatches, context, &mut |number, hit| {
+                finder.find(&patterns, matching.mismatches, context, |number, hit| {
                     flow = sink((first + number, hit));
                     flow
                 })?;

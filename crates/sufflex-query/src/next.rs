@@ -145,21 +145,12 @@ fn ask<S: Symbol>(
     }
     let (searcher, mut state) = (index.searcher(strands, context)?, Ok(()));
     searcher.expect_reads(patterns.len());
-    let mut pass = |at, found: sufflex_search::Followers<S>| {
-        if state.is_ok() {
-            state = searcher
-                .confirm()
-                .map_err(Error::from)
-                .and_then(|()| visit(at, found.len, found.counts));
-        }
+    let pass = |at, found: sufflex_search::Followers<S>| {
+        let confirmed = searcher.confirm().map_err(Error::from);
+        state = confirmed.and_then(|()| visit(at, found.len, found.counts));
+        if state.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
-    sufflex_search::followers(
-        searcher.engine(),
-        patterns,
-        backoff,
-        &index.beside(context),
-        &mut pass,
-    )?;
+    sufflex_search::followers(searcher.engine(), patterns, backoff, &index.beside(context), pass)?;
     state
 }
 

@@ -2,9 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use sufflex_core::{Context, Error};
-use sufflex_repeats::{maximal_repeats, runs};
-use sufflex_sais::SuffixArrays;
+use sufflex_repeats::{Context, Error, SuffixArrays, maximal_repeats, runs};
 
 fn main() -> Result<(), Error> {
     let word = std::env::args().nth(1).unwrap_or_else(|| "mississippi".to_owned()).into_bytes();

@@ -21,7 +21,7 @@ const PHASE: &str = "testing the attractor";
 ///
 /// ```
 /// use sufflex_repeats::unattracted_factor;
-/// let (arrays, context) = (sufflex_sais::SuffixArrays::new("banana")?, Default::default());
+/// let (arrays, context) = (sufflex_repeats::SuffixArrays::new("banana")?, Default::default());
 /// assert_eq!(unattracted_factor(arrays.view(), &[0, 1, 2], &context)?, None);
 /// assert_eq!(unattracted_factor(arrays.view(), &[0, 3], &context)?, Some(2..3)); // "n"
 /// # Ok::<(), sufflex_core::Error>(())

@@ -33,7 +33,7 @@ use crate::scan::{Halt, obey};
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let arrays = sufflex_sais::SuffixArrays::new("abxabyyyab")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("abxabyyyab")?;
 /// let mut pairs = Vec::new();
 /// # #[allow(clippy::single_range_in_vec_init)]
 /// sufflex_repeats::close_pairs(arrays.view(), &[0..10], 2, 2, &Default::default(), |pair| {

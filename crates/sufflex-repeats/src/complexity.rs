@@ -13,7 +13,7 @@ const PHASE: &str = "counting distinct substrings";
 /// Takes O(n) time and O(1) space.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// assert_eq!(sufflex_repeats::distinct_factors(arrays.view(), &Default::default())?, 15);
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
@@ -38,7 +38,7 @@ pub fn distinct_factors<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// of lengths for each suffix in place of one for each edge of the suffix tree.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let counts = sufflex_repeats::distinct_factors_by_len(arrays.view(), 99, &Default::default())?;
 /// assert_eq!(counts.collect::<Vec<_>>(), [3, 3, 3, 3, 2, 1]);
 /// # Ok::<(), sufflex_core::Error>(())
@@ -101,7 +101,7 @@ impl Delta {
 /// Prezza, "Towards a Definitive Measure of Repetitiveness".
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("aaababbbaa")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("aaababbbaa")?;
 /// let delta = sufflex_repeats::delta(arrays.view(), &Default::default())?;
 /// assert_eq!(delta, Some(sufflex_repeats::Delta { len: 3, distinct: 8 }));
 /// # Ok::<(), sufflex_core::Error>(())

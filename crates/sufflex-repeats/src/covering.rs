@@ -25,7 +25,7 @@ pub struct PositionFactors {
 /// avoiding factors are read from the same tree, where the book builds a second one.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("abaab")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("abaab")?;
 /// let factors = sufflex_repeats::factors_at(arrays.view(), 2, &Default::default())?;
 /// assert_eq!((factors.covering, factors.avoiding), (9, 3)); // "a", "b" and "ab" avoid it
 /// # Ok::<(), sufflex_core::Error>(())

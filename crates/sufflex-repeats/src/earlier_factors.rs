@@ -3,6 +3,7 @@
 use sufflex_core::{
     Collection, Context, Error, LcpAccess, Position, SuffixView, Symbol, Text, prefetch,
 };
+use sufflex_sais::{Sais, SuffixSorter, suffix_array_with_sorter};
 
 use crate::scan::{AHEAD, STEP, for_each_block, for_highest_group, with_whole_figure};
 
@@ -18,7 +19,7 @@ const PHASE: &str = "finding previous factors";
 /// "125 Problems in Text Algorithms", point in the notes of problem 53.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let lens = sufflex_repeats::non_overlapping_lpf_array(arrays.view(), &Default::default())?;
 /// assert_eq!(lens, [0, 0, 0, 2, 2, 1]);
 /// # Ok::<(), sufflex_core::Error>(())
@@ -104,12 +105,25 @@ pub fn reversed_lpf_array<'a, S: Symbol, I: Position>(
     text: impl Into<Text<'a, S>>,
     context: &Context,
 ) -> Result<Vec<I>, Error> {
-    let text = text.into();
-    let most = || text.len() as u64 * (3 * size_of::<S>() + 5 * size_of::<I>()) as u64;
-    with_whole_figure(reversed(text, context), context, most)
+    reversed_lpf_array_with_sorter(text, Sais::new(), context)
 }
 
-fn reversed<S: Symbol, I: Position>(text: Text<'_, S>, context: &Context) -> Result<Vec<I>, Error> {
+/// Returns the [`reversed_lpf_array`], from the suffix array that `sorter` builds.
+pub fn reversed_lpf_array_with_sorter<'a, S: Symbol, I: Position>(
+    text: impl Into<Text<'a, S>>,
+    sorter: impl SuffixSorter,
+    context: &Context,
+) -> Result<Vec<I>, Error> {
+    let text = text.into();
+    let most = || text.len() as u64 * (3 * size_of::<S>() + 5 * size_of::<I>()) as u64;
+    with_whole_figure(reversed(text, sorter, context), context, most)
+}
+
+fn reversed<S: Symbol, I: Position>(
+    text: Text<'_, S>,
+    sorter: impl SuffixSorter,
+    context: &Context,
+) -> Result<Vec<I>, Error> {
     let (len, both_len) = (text.len(), 2 * text.len() + 1);
     I::check_len(both_len)?;
     let words = |count: usize| count as u64 * size_of::<I>() as u64;
@@ -121,7 +135,7 @@ fn reversed<S: Symbol, I: Position>(text: Text<'_, S>, context: &Context) -> Res
         text.symbols().iter().chain(&[S::ZERO]).chain(backwards).copied().collect();
     let both =
         Collection::new(symbols, text.breaks().flat_map(|at| [at, 2 * len - at]).chain([len]))?;
-    let suffixes: Vec<I> = sufflex_sais::suffix_array(&both, context)?;
+    let suffixes: Vec<I> = suffix_array_with_sorter(&both, sorter, context)?;
     room.grow(words(both_len))?;
 
     let (mut lens, mut nearest) = (room.filled(len, I::ZERO)?, room.filled(len, I::ZERO)?);

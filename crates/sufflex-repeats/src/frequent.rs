@@ -35,7 +35,7 @@ pub struct Factors {
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let (view, mut found) = (arrays.view(), Vec::new());
 /// sufflex_repeats::frequent_factors(view, 2..=2, 1..=9, &Default::default(), |factors| {
 ///     found.push((view.start(factors.ranks.start), factors.min_len, factors.max_len));
@@ -78,7 +78,7 @@ pub fn frequent_factors<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let mut found = Vec::new();
 /// sufflex_repeats::frequent_words(arrays.view(), 2..=3, 1..=2, &Default::default(), |word, n| {
 ///     found.push(format!("{}:{n}", word.escape_ascii()));
@@ -106,7 +106,7 @@ pub fn frequent_words<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// Takes O(n) time for any `k`.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let counts = sufflex_repeats::kmer_counts(arrays.view(), 2, &Default::default())?;
 /// assert_eq!(counts, [1, 2, 2, 2, 2, 0]);
 /// # Ok::<(), sufflex_core::Error>(())

@@ -27,7 +27,7 @@ pub struct Phrase {
 /// smaller than [`lpf_array_by_peaks`].
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let lpf = sufflex_repeats::lpf_array(arrays.view(), &Default::default())?;
 /// assert_eq!(lpf, [0, 0, 0, 3, 2, 1]);
 /// # Ok::<(), sufflex_core::Error>(())
@@ -46,7 +46,7 @@ pub fn lpf_array<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// there is one. Takes O(n) time and n words.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let phrases = sufflex_repeats::lz77(arrays.view(), &Default::default())?;
 /// let phrases: Vec<_> = phrases.map(|phrase| (phrase.len, phrase.source)).collect();
 /// assert_eq!(phrases, [(1, None), (1, None), (1, None), (3, Some(1))]);
@@ -117,7 +117,7 @@ fn scan_previous_factors<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// Problems in Text Algorithms", problem 53.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("aaaa")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("aaaa")?;
 /// assert_eq!(sufflex_repeats::lpf_array_by_peaks(arrays.view(), &Default::default())?, [0, 3, 2, 1]);
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
@@ -144,7 +144,7 @@ pub fn lpf_array_by_peaks<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// Algorithms", the second question of problem 53.
 ///
 /// ```
-/// let (suffixes, mut lcp) = sufflex_sais::SuffixArrays::new("banana")?.into_parts();
+/// let (suffixes, mut lcp) = sufflex_repeats::SuffixArrays::new("banana")?.into_parts();
 /// sufflex_repeats::lcp_into_lpf(&suffixes, &mut lcp, &Default::default())?;
 /// assert_eq!((suffixes, lcp), (vec![5, 3, 1, 0, 4, 2], vec![1, 3, 0, 0, 2, 0]));
 /// # Ok::<(), sufflex_core::Error>(())

@@ -43,8 +43,8 @@ pub fn join<'a, S: Symbol>(
 ///
 /// ```
 /// # use sufflex_repeats::{Pair, longest_common_substring};
-/// let text = sufflex_core::Collection::from_pieces(["banana", "canal"]);
-/// let arrays = sufflex_sais::SuffixArrays::new(&text)?;
+/// let text = sufflex_repeats::Collection::from_pieces(["banana", "canal"]);
+/// let arrays = sufflex_repeats::SuffixArrays::new(&text)?;
 /// let longest = longest_common_substring(arrays.view(), 7, &Default::default())?;
 /// assert_eq!(longest, Some(Pair { first: 1, second: 8, len: 3 })); // "ana"
 /// # Ok::<(), sufflex_core::Error>(())
@@ -87,8 +87,8 @@ pub fn longest_common_substring<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let text = sufflex_core::Collection::from_pieces(["banana", "urbane"]);
-/// let arrays = sufflex_sais::SuffixArrays::new(&text)?;
+/// let text = sufflex_repeats::Collection::from_pieces(["banana", "urbane"]);
+/// let arrays = sufflex_repeats::SuffixArrays::new(&text)?;
 /// let mut matches = Vec::new();
 /// sufflex_repeats::maximal_unique_matches(arrays.view(), &[7], 2, &Default::default(), |pair| {
 ///     matches.push((pair.first, pair.second - 7, pair.len));

@@ -56,8 +56,8 @@ fn row(source: usize) -> usize {
 /// words of space.
 ///
 /// ```
-/// let text = sufflex_core::Collection::from_pieces(["banana", "canal"]);
-/// let arrays = sufflex_sais::SuffixArrays::new(&text)?;
+/// let text = sufflex_repeats::Collection::from_pieces(["banana", "canal"]);
+/// let arrays = sufflex_repeats::SuffixArrays::new(&text)?;
 /// let sources = sufflex_repeats::Sources::one_strand([0, 7], 12);
 /// let words = sufflex_repeats::shared_words(arrays.view(), &sources, 2, &Default::default())?;
 /// assert_eq!((words.distinct(0), words.distinct(1), words.shared(0, 1)), (3, 4, 2));

@@ -40,7 +40,7 @@ pub struct Repeat {
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let mut found = Vec::new();
 /// sufflex_repeats::maximal_repeats(arrays.view(), 1, &Default::default(), |repeat| {
 ///     found.push((&"banana"[repeat.first..][..repeat.len], repeat.ranks.len()));
@@ -101,7 +101,7 @@ impl<S: Symbol, I: Position> Summary for Sites<S, I> {
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let mut found = Vec::new();
 /// sufflex_repeats::supermaximal_repeats(arrays.view(), 1, &Default::default(), |repeat| {
 ///     found.push(&"banana"[repeat.first..][..repeat.len]);
@@ -148,7 +148,7 @@ pub fn supermaximal_repeats<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let arrays = sufflex_sais::SuffixArrays::new("xabcabcyyab")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("xabcabcyyab")?;
 /// let mut regions = Vec::new();
 /// sufflex_repeats::repeated_regions(arrays.view(), 2, &Default::default(), |region| {
 ///     regions.push(region);

@@ -24,8 +24,8 @@ const PHASE: &str = "finding shared words";
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let text = sufflex_core::Collection::from_pieces(["banana", "urbane", "bandit"]);
-/// let arrays = sufflex_sais::SuffixArrays::new(&text)?;
+/// let text = sufflex_repeats::Collection::from_pieces(["banana", "urbane", "bandit"]);
+/// let arrays = sufflex_repeats::SuffixArrays::new(&text)?;
 /// let sources = sufflex_repeats::Sources::one_strand([0, 7, 14], 20);
 /// let mut found = Vec::new();
 /// sufflex_repeats::multi_mums(arrays.view(), &sources, 3, 2, &Default::default(), |word| {

@@ -6,4 +6,4 @@ mod words;
 
 pub use counts::dna_word_counts;
 pub use markers::dna_marker_regions;
-pub use words::{DnaWords, MAX_DNA_WORD};
+pub use words::DnaWords;

@@ -20,7 +20,7 @@ const COUNTING: &str = "counting maximal pairs";
 pub struct Pair {
     /// The start of the earlier one. In a match between two texts it lies in the reference.
     pub first: usize,
-    /// The start of the later one.
+    /// The start of the later one. In a match between two texts it lies in the query.
     pub second: usize,
     /// The length of the word.
     pub len: usize,
@@ -44,7 +44,7 @@ impl Pair {
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let arrays = sufflex_sais::SuffixArrays::new("xabcyabcz")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("xabcyabcz")?;
 /// let mut pairs = Vec::new();
 /// sufflex_repeats::maximal_pairs(arrays.view(), 2, &Default::default(), |pair| {
 ///     pairs.push((pair.first, pair.second, pair.len));
@@ -74,7 +74,7 @@ pub fn maximal_pairs<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// Takes O(n) time and O(σ) words for σ letters. Letters above 255 cost a factor of log σ.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("abababa")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("abababa")?;
 /// assert_eq!(sufflex_repeats::count_maximal_pairs(arrays.view(), 1, &Default::default())?, 3);
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```
@@ -104,8 +104,8 @@ pub fn count_maximal_pairs<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let text = sufflex_core::Collection::from_pieces(["banana", "canal"]);
-/// let arrays = sufflex_sais::SuffixArrays::new(&text)?;
+/// let text = sufflex_repeats::Collection::from_pieces(["banana", "canal"]);
+/// let arrays = sufflex_repeats::SuffixArrays::new(&text)?;
 /// let mut matches = Vec::new();
 /// sufflex_repeats::maximal_matches(arrays.view(), 7, 3, &Default::default(), |pair| {
 ///     matches.push((pair.first, pair.second - 7, pair.len));
@@ -136,8 +136,8 @@ pub fn maximal_matches<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// Counts the matches of [`maximal_matches`], within the bounds of [`count_maximal_pairs`].
 ///
 /// ```
-/// let text = sufflex_core::Collection::from_pieces(["banana", "canal"]);
-/// let arrays = sufflex_sais::SuffixArrays::new(&text)?;
+/// let text = sufflex_repeats::Collection::from_pieces(["banana", "canal"]);
+/// let arrays = sufflex_repeats::SuffixArrays::new(&text)?;
 /// let count = sufflex_repeats::count_maximal_matches(arrays.view(), 7, 3, &Default::default())?;
 /// assert_eq!(count, 2);
 /// # Ok::<(), sufflex_core::Error>(())

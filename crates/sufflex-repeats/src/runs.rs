@@ -22,7 +22,7 @@ pub struct Run {
 /// Takes O(n) time and O(1) space. After Ohlebusch, "Bioinformatics Algorithms", exercise 4.3.16.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("aabaabc")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("aabaabc")?;
 /// assert_eq!(sufflex_repeats::longest_prefix_tandem(arrays.view()), 6);
 /// # Ok::<(), sufflex_core::Error>(())
 /// ```

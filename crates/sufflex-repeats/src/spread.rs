@@ -18,8 +18,8 @@ const PHASE: &str = "counting sources";
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let text = sufflex_core::Collection::from_pieces(["banana", "canal"]);
-/// let (arrays, context) = (sufflex_sais::SuffixArrays::new(&text)?, Default::default());
+/// let text = sufflex_repeats::Collection::from_pieces(["banana", "canal"]);
+/// let (arrays, context) = (sufflex_repeats::SuffixArrays::new(&text)?, Default::default());
 /// let sources = sufflex_repeats::Sources::one_strand([0, 7], 12);
 /// let mut found = Vec::new();
 /// sufflex_repeats::factors_with_sources(arrays.view(), &sources, 3..=9, 3..=3, &context, |factors, sources| {

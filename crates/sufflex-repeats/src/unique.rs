@@ -14,7 +14,7 @@ const PHASE: &str = "finding unique substrings";
 /// Takes O(n) time. After Ohlebusch, "Bioinformatics Algorithms", exercise 4.3.15.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("banana")?;
 /// let lens = sufflex_repeats::unique_lens(arrays.view(), &Default::default())?;
 /// assert_eq!(lens, [1, 4, 3, 0, 0, 0]);
 /// # Ok::<(), sufflex_core::Error>(())
@@ -50,7 +50,7 @@ pub fn unique_lens<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let arrays = sufflex_sais::SuffixArrays::new("abaabba")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("abaabba")?;
 /// let mut factors = Vec::new();
 /// sufflex_repeats::minimal_unique(arrays.view(), &Default::default(), |range| {
 ///     factors.push(range);
@@ -81,7 +81,7 @@ pub fn minimal_unique<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// Takes O(n) time and O(1) space.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("ababa")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("ababa")?;
 /// let len = sufflex_repeats::shortest_unique_len(arrays.view(), &Default::default())?;
 /// assert_eq!(len, Some(3)); // "bab"
 /// # Ok::<(), sufflex_core::Error>(())
@@ -106,7 +106,7 @@ pub fn shortest_unique_len<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// breadth-first search, which would first need a range-minimum structure.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("aabb")?;
+/// let arrays = sufflex_repeats::SuffixArrays::new("aabb")?;
 /// let shortest = sufflex_repeats::shortest_unique(arrays.view(), &Default::default())?;
 /// assert_eq!(shortest.collect::<Vec<_>>(), [0..2, 1..3, 2..4]);
 /// # Ok::<(), sufflex_core::Error>(())

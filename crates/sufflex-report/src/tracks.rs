@@ -1,8 +1,8 @@
 //! Measures of each window along the records.
 
 use sufflex_absent::{Letters, shortest_absent_word};
-use sufflex_core::Collection;
-use sufflex_corpus::{Site, Strands, complement};
+use sufflex_core::{Collection, complement};
+use sufflex_corpus::{Site, Strands};
 use sufflex_query::{Error, Windows};
 
 use crate::atlas::Atlas;

@@ -87,8 +87,9 @@ impl<'a, S: Symbol> Finder<'a, S> {
         patterns: &[Pattern<S>],
         mismatches: usize,
         context: &Context,
-        sink: &mut dyn FnMut(usize, Hit) -> ControlFlow<()>,
+        mut sink: impl FnMut(usize, Hit) -> ControlFlow<()>,
     ) -> Result<(), Error> {
+        let sink: Sink<'_> = &mut sink;
         let longest = patterns.iter().map(|pattern| pattern.slots.len()).max().unwrap_or(0);
         let work = Work { patterns, mismatches: mismatches.min(longest), context };
         if self.circles.is_empty() || longest < 2 {

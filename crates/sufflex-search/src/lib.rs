@@ -6,6 +6,7 @@ mod find;
 mod mappability;
 mod mem;
 mod next;
+mod of_text;
 mod origins;
 mod pattern;
 mod query;
@@ -15,6 +16,15 @@ mod smem;
 pub use find::Finder;
 pub use mappability::Mappability;
 pub use next::{Followers, followers};
+pub use of_text::find;
 pub use pattern::{Hit, Pattern};
 pub use reference::{Match, Reference};
 pub use smem::Smem;
+
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_core::{
+    Collection, Context, Engine, Error, ErrorKind, ExtendMatch, Extract, Locate, Occurrences,
+    Position, Progress, Side, Symbol, Text,
+};
+pub use sufflex_intervals::{Search, SuffixEngine};
+pub use sufflex_sais::{Sais, SuffixArrays, SuffixSorter, suffix_array};

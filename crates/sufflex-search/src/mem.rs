@@ -40,10 +40,10 @@ impl<S: Symbol> Reference<'_, S> {
     ///
     /// ```
     /// # use std::ops::ControlFlow;
-    /// # use sufflex_intervals::{Search, SuffixEngine};
+    /// # use sufflex_search::{Search, SuffixEngine};
     /// let engine = SuffixEngine(Search::new("banana", &[5u32, 3, 1, 0, 4, 2])?);
     /// let mut mems = Vec::new();
-    /// sufflex_search::Reference::new(&engine).mems("canal", 2, &Default::default(), &mut |mem| {
+    /// sufflex_search::Reference::new(&engine).mems("canal", 2, &Default::default(), |mem| {
     ///     mems.push((mem.query, mem.reference, mem.len));
     ///     ControlFlow::Continue(())
     /// })?;
@@ -55,9 +55,9 @@ impl<S: Symbol> Reference<'_, S> {
         query: impl Into<Text<'q, S>>,
         min_len: usize,
         context: &Context,
-        sink: &mut dyn FnMut(Match) -> ControlFlow<()>,
+        mut sink: impl FnMut(Match) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.list_mems(query.into(), min_len.max(1), context, sink)
+        self.list_mems(query.into(), min_len.max(1), context, &mut sink)
     }
 
     /// Counts the [`mems`](Self::mems), in their time with z = 0.

@@ -1,18 +1,20 @@
 //! What follows a word.
 
+use std::ops::ControlFlow;
+
 use sufflex_core::{Context, Engine, Error, Occurrences, Side, Symbol};
 
 /// The symbols that follow a suffix of a word.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Followers<S> {
+pub struct Followers<S = u8> {
     /// The length of the suffix.
     pub len: usize,
     /// Each symbol, in order, with the number of times that it follows. The end of a piece is none.
     pub counts: Vec<(S, usize)>,
 }
 
-/// Gives `visit` the number of each word with what follows it in the text of `engine`.
+/// Gives `sink` the number of each word with what follows it in `engine`'s text, until it breaks.
 ///
 /// With `backoff`, a word that nothing follows gives way to its longest suffix that something
 /// follows, which may be the empty one. This is the distribution of an unbounded n-gram model.
@@ -24,7 +26,10 @@ pub struct Followers<S> {
 /// let engine = sufflex_fm::FmIndex::new("banana band")?;
 /// let mut all = Vec::new();
 /// let words: [&[u8]; 2] = [b"an", b"cab"];
-/// sufflex_search::followers(&engine, &words, true, &Default::default(), &mut |_, next| all.push(next))?;
+/// sufflex_search::followers(&engine, &words, true, &Default::default(), |_, next| {
+///     all.push(next);
+///     std::ops::ControlFlow::Continue(())
+/// })?;
 /// assert_eq!((all[0].len, &all[0].counts[..]), (2, &[(b'a', 2), (b'd', 1)][..]));
 /// assert_eq!((all[1].len, &all[1].counts[..]), (1, &[(b'a', 2)][..]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -34,7 +39,7 @@ pub fn followers<S: Symbol>(
     words: &[&[S]],
     backoff: bool,
     context: &Context,
-    visit: &mut dyn FnMut(usize, Followers<S>),
+    mut sink: impl FnMut(usize, Followers<S>) -> ControlFlow<()>,
 ) -> Result<(), Error> {
     const GROUP: usize = 64;
     let found = engine.occurrences_batch(words, context)?;
@@ -57,7 +62,9 @@ pub fn followers<S: Symbol>(
                 suffix = longest_followed(engine, word);
                 next = counts(engine, suffix, engine.occurrences(suffix));
             }
-            visit(number, Followers { len: suffix.len(), counts: next });
+            if sink(number, Followers { len: suffix.len(), counts: next }).is_break() {
+                return Ok(());
+            }
         }
     }
     Ok(())

@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use sufflex_core::{Extract, Symbol};
-
-use crate::query::complement;
+use sufflex_core::{Extract, Symbol, complement};
 
 /// Where a [`Pattern`] matches. Hits sort by their fields, in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Hit {
     /// Where the pattern, without its flanks, starts on the forward strand.
@@ -73,7 +71,8 @@ impl<S: Symbol> Slot<S> {
 
 impl<S: Symbol> Pattern<S> {
     /// Takes each symbol of `word` as it is. An empty pattern matches nowhere.
-    pub fn new(word: &[S]) -> Self {
+    pub fn new(word: impl AsRef<[S]>) -> Self {
+        let word = word.as_ref();
         let slot = |&letter| Slot { letters: [letter; 4], size: 1, is_flank: false };
         Self { slots: word.iter().map(slot).collect(), body: 0..word.len() }
     }

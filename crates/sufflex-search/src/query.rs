@@ -2,15 +2,7 @@
 
 use std::ops::Range;
 
-use sufflex_core::{Context, Error, Reservation, Symbol, Text};
-
-/// Swaps `A` with `T` and `C` with `G`, and keeps any other symbol.
-#[inline]
-pub(crate) fn complement<S: Symbol>(symbol: S) -> S {
-    let is = |base: u8| symbol == S::from_usize(base.into());
-    let swap = |a: u8, b: u8| if is(a) | is(b) { a ^ b } else { 0 };
-    S::from_usize(symbol.to_usize() ^ usize::from(swap(b'A', b'T') | swap(b'C', b'G')))
-}
+use sufflex_core::{Context, Error, Reservation, Symbol, Text, complement};
 
 /// Returns how many units of work a thread takes at a time: `most`, or fewer if `jobs` such jobs of
 /// each thread, at `bytes_each` a unit, would take over a quarter of the budget.

@@ -10,7 +10,7 @@ use sufflex_core::{Context, Engine, ExtendMatch, Symbol};
 const LEAST_SEARCHES: usize = 256;
 
 /// A stretch of a query that equals one of the reference. Matches sort by their fields, in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Match {
     /// Where it starts in the query.

@@ -32,7 +32,7 @@ impl Smem {
     }
 
     /// Returns what SMEMs from one reference share exactly if they are the same word.
-    pub fn word(&self) -> impl Copy + Eq + Hash + use<> {
+    pub fn word_key(&self) -> impl Copy + Eq + Hash + use<> {
         self.0.strands
     }
 
@@ -54,10 +54,10 @@ impl<S: Symbol> Reference<'_, S> {
     ///
     /// ```
     /// # use std::ops::ControlFlow;
-    /// # use sufflex_intervals::{Search, SuffixEngine};
+    /// # use sufflex_search::{Search, SuffixEngine};
     /// let engine = SuffixEngine(Search::new("banana", &[5u32, 3, 1, 0, 4, 2])?);
     /// let mut smems = Vec::new();
-    /// sufflex_search::Reference::new(&engine).smems("cabana", 1, &Default::default(), &mut |smem| {
+    /// sufflex_search::Reference::new(&engine).smems("cabana", 1, &Default::default(), |smem| {
     ///     smems.push((smem.range(), smem.count()));
     ///     ControlFlow::Continue(())
     /// })?;
@@ -69,9 +69,14 @@ impl<S: Symbol> Reference<'_, S> {
         query: impl Into<Text<'q, S>>,
         min_len: usize,
         context: &Context,
-        sink: &mut dyn FnMut(Smem) -> ControlFlow<()>,
+        mut sink: impl FnMut(Smem) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        self.list_smems(query.into(), Lengths { least: min_len.max(1), rise: false }, context, sink)
+        self.list_smems(
+            query.into(),
+            Lengths { least: min_len.max(1), rise: false },
+            context,
+            &mut sink,
+        )
     }
 
     /// Gives `sink` the longest [`Smem`]s of each piece of `query`, ties included, if they have at
@@ -81,7 +86,7 @@ impl<S: Symbol> Reference<'_, S> {
         query: impl Into<Text<'q, S>>,
         min_len: usize,
         context: &Context,
-        sink: &mut dyn FnMut(Smem) -> ControlFlow<()>,
+        mut sink: impl FnMut(Smem) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let (query, lengths) = (query.into(), Lengths { least: min_len.max(1), rise: true });
         let (mut room, mut best) = (context.reservation(PHASE), Vec::<Smem>::new());
@@ -89,7 +94,7 @@ impl<S: Symbol> Reference<'_, S> {
         self.list_smems(query, lengths, context, &mut |smem| {
             if smem.range().start >= piece_end {
                 piece_end = query.piece_end(smem.range().start);
-                outcome = Ok(best.drain(..).try_for_each(&mut *sink));
+                outcome = Ok(best.drain(..).try_for_each(&mut sink));
                 outcome.clone().unwrap_or(ControlFlow::Break(()))?;
             }
             let (len, most) = (smem.range().len(), best.first().map_or(0, |b| b.range().len()));
@@ -116,7 +121,7 @@ impl<S: Symbol> Reference<'_, S> {
     ) -> Result<Vec<usize>, Error> {
         let (query, mut room) = (query.into(), context.reservation(PHASE));
         let mut lens = room.filled(query.len(), 0)?;
-        self.smems(query, 1, context, &mut |smem| {
+        self.smems(query, 1, context, |smem| {
             lens[smem.range().start] = smem.range().len();
             ControlFlow::Continue(())
         })?;

@@ -59,3 +59,9 @@ impl From<sufflex_core::Error> for FileError {
         Self(error.into())
     }
 }
+
+impl From<FileError> for Error {
+    fn from(error: FileError) -> Self {
+        error.0
+    }
+}

@@ -19,7 +19,7 @@ use crate::error::bytes;
 ///
 /// ```
 /// use sufflex_words::ambiguous_word;
-/// let context = sufflex_core::Context::default();
+/// let context = sufflex_words::Context::default();
 /// assert_eq!(ambiguous_word(&["ab", "abba", "baccab", "cc"], &context)?.unwrap(), b"abbaccab");
 /// assert_eq!(ambiguous_word::<u8>(&["a", "ab", "bb"], &context)?, None);
 /// # Ok::<(), sufflex_words::Error>(())

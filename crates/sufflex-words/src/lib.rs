@@ -28,4 +28,10 @@ pub use implicit::{
 pub use morphism::Morphism;
 pub use pairs::shortest_superstring_of_pairs;
 pub use parity::longest_common_parity;
-pub use superstring::greedy_superstring;
+pub use superstring::{greedy_superstring, greedy_superstring_with_sorter};
+
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_core::{
+    Collection, Context, Error as CoreError, ErrorKind, Position, Progress, Symbol, Text,
+};
+pub use sufflex_sais::{Sais, SuffixSorter};

@@ -13,7 +13,7 @@ use crate::graph::Groups;
 /// A map from each letter to a word of those letters that is not empty.
 ///
 /// ```
-/// let context = sufflex_core::Context::default();
+/// let context = sufflex_words::Context::default();
 /// let fibonacci = sufflex_words::Morphism::new([(b'a', "ab"), (b'b', "a")])?;
 /// assert_eq!(fibonacci.fixed_point(b'a', 8, &context)?, b"abaababa");
 /// assert_eq!(fibonacci.factors(b'a', 2, &context)?, [b"aa", b"ab", b"ba"]);

@@ -1,7 +1,7 @@
 //! The greedy common superstring.
 
 use sufflex_core::{Collection, Context, Symbol};
-use sufflex_sais::SuffixArrays;
+use sufflex_sais::{Sais, SuffixArrays, SuffixSorter};
 
 use crate::Error;
 use crate::error::bytes;
@@ -28,6 +28,15 @@ pub fn greedy_superstring<S: Symbol>(
     words: &[impl AsRef<[S]>],
     context: &Context,
 ) -> Result<Vec<S>, Error> {
+    greedy_superstring_with_sorter(words, Sais::new(), context)
+}
+
+/// Returns the [`greedy_superstring`], from the suffix array that `sorter` builds.
+pub fn greedy_superstring_with_sorter<S: Symbol>(
+    words: &[impl AsRef<[S]>],
+    sorter: impl SuffixSorter,
+    context: &Context,
+) -> Result<Vec<S>, Error> {
     let len: usize = words.iter().map(|word| word.as_ref().len() + 1).sum();
     // The arrays are the sorter's to reserve while it runs.
     let (own, arrays) =
@@ -35,7 +44,7 @@ pub fn greedy_superstring<S: Symbol>(
     context.require_memory("the superstring", own + arrays)?;
     let mut room = context.reserve("the superstring", bytes(len, 2 * size_of::<S>()))?;
     let collection = Collection::from_pieces(words.iter().map(AsRef::as_ref));
-    let sorted = SuffixArrays::with_context(&collection, context)?;
+    let sorted = SuffixArrays::with_sorter(&collection, sorter, context)?;
     room.grow(own + arrays - room.bytes())?;
     let overlaps = Overlaps::new(&sorted);
     drop(sorted);

@@ -36,6 +36,21 @@ impl<'a, S: Symbol> Base<'a, S> {
         Ok(Self { text, first_letter: letters.as_slice()[0], sigma: letters.count(), whole })
     }
 
+    /// Takes the first shortest word that `text` lacks, over two letters or more.
+    #[cfg(feature = "save")]
+    pub(super) fn lacking(text: Text<'a, S>, first_letter: S, sigma: usize, word: Vec<S>) -> Self {
+        Self { text, first_letter, sigma, whole: Whole::Lacks(word) }
+    }
+
+    /// Returns that word, or the empty one if there is one letter.
+    #[cfg(feature = "save")]
+    pub(super) fn lacked(&self) -> &[S] {
+        match &self.whole {
+            Whole::Lacks(word) => word,
+            Whole::Unary(_) => &[],
+        }
+    }
+
     /// Returns the number of levels.
     pub(super) fn levels(&self) -> usize {
         match &self.whole {

@@ -29,9 +29,9 @@ use crate::{AbsentWord, Letters};
 /// ```
 #[derive(Clone, Debug)]
 pub struct FusionColumns<'a, S = u8, I = u32> {
-    base: Base<'a, S>,
+    pub(super) base: Base<'a, S>,
     /// The longest length comes first in a column. Starts count from 1, and 0 stands for none.
-    columns: FusionForest<I>,
+    pub(super) columns: FusionForest<I>,
     /// For each length, where the word that occurs latest first does so. It answers a key of 0.
     latecomers: Vec<usize>,
 }
@@ -57,16 +57,29 @@ impl<'a, S: Symbol, I: Position> FusionColumns<'a, S, I> {
         let text = text.into();
         I::check_len(text.len())?;
         let base = Base::new(text, letters, context)?;
-        let (levels, ends) = (base.levels(), text.len() + 1);
+        let scratch = scratch_bytes(base.sigma, base.levels());
+        Self::plant(base, scratch, context, |len, visit| {
+            minimal_fragments(text, Coder::new(letters, len), context, visit)
+        })
+    }
+
+    /// Builds the columns from the minimal fragments of each length, which `list` visits in order
+    /// within `scratch` bytes.
+    pub(super) fn plant(
+        base: Base<'a, S>,
+        scratch: u64,
+        context: &Context,
+        list: impl Fn(usize, &mut dyn FnMut(Range<usize>)) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        let (levels, ends) = (base.levels(), base.text.len() + 1);
         let column_bytes = levels * size_of::<I>() + 16 * (levels.div_ceil(8) + levels.min(9) / 9);
-        let scratch = scratch_bytes(base.sigma, levels);
         let _room = context.reserve(TASK, ends as u64 * column_bytes as u64 + scratch)?;
 
         // A key changes where a minimal fragment ends, and is else that of the column before.
         let (mut keys, mut latecomers) = (vec![I::ZERO; ends * levels], Vec::new());
         for len in 1..=levels {
             let mut latecomer = None;
-            minimal_fragments(text, Coder::new(letters, len), context, |Range { start, end }| {
+            list(len, &mut |Range { start, end }| {
                 latecomer.get_or_insert(end - len);
                 keys[end * levels + levels - len] = I::from_usize(start + 1);
             })?;

@@ -35,14 +35,14 @@ use crate::{AbsentWord, Letters};
 #[derive(Clone, Debug)]
 pub struct MinimalFragments<'a, S = u8, B = RankSelect> {
     pub(super) base: Base<'a, S>,
-    levels: Vec<Level<B>>,
+    pub(super) levels: Vec<Level<B>>,
 }
 
 /// The paper's SP and EP. No fragment lies inside another, so the k-th start has the k-th end.
 #[derive(Clone, Debug)]
-struct Level<B> {
-    firsts: B,
-    lasts: B,
+pub(super) struct Level<B> {
+    pub(super) firsts: B,
+    pub(super) lasts: B,
 }
 
 impl<'a, S: Symbol> MinimalFragments<'a, S> {

@@ -42,7 +42,7 @@ const LEN_BITS: u32 = 6;
 /// ```
 #[derive(Clone, Debug)]
 pub struct SampledColumns<'a, S = u8, B = RankSelect> {
-    fragments: MinimalFragments<'a, S, B>,
+    pub(super) fragments: MinimalFragments<'a, S, B>,
     /// Version v serves the τ ends up to n − vτ.
     samples: PersistentFusionTree,
     tau: usize,
@@ -104,6 +104,12 @@ impl<'a, S: Symbol, B: Rank + Select> SampledColumns<'a, S, B> {
         let log_tau = (tau as f64).log(fragments.base.sigma.max(2) as f64);
         let slack = 10 + (2.0 * log_tau).ceil() as usize;
         Ok(Self { fragments, samples: builder.finish(), tau, slack })
+    }
+
+    /// Returns the parameter k, or one that gives the same samples.
+    #[cfg(feature = "save")]
+    pub(super) fn sparsity(&self) -> usize {
+        self.tau - 15
     }
 
     /// Returns the longest length whose sampled start is the first one in or after `range`, or 0.

@@ -2,5 +2,7 @@
 
 mod minimal;
 mod naive;
+#[cfg(feature = "save")]
+mod saved;
 mod shortest;
 mod window;

@@ -39,6 +39,8 @@ fn agree<S: Symbol, I: Position>(
     unsorted.sort_by_key(|word| (word.len(), word.clone()));
     assert_eq!((&sorted, &unsorted), (&expected, &expected), "{text:?}");
     assert_eq!(all.counts(&context).unwrap(), tally(&expected));
+    let listed = sufflex_absent::minimal_absent_words(text, &letters, lens.clone(), &context);
+    assert_eq!(listed.unwrap(), expected);
 
     let max_len = if letters.as_slice().len() > 4 { 2 } else { 5 };
     let lens = *lens.start()..=max_len.min(*lens.end());

@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use sufflex_core::{Collection, Context, Error, Symbol, prefetch};
-use sufflex_sais::{Sais, SuffixSorter};
 
+use super::sorter::Sorter;
 use super::source::{Source, TASK};
 use crate::digits::Plain;
 use crate::pages::Pages;
@@ -35,21 +35,21 @@ impl Tagged {
 }
 
 /// The large buffers, which serve every batch.
-pub(super) struct Scratch {
-    sorter: Sais,
+pub(super) struct Scratch<'s, C> {
+    sorter: Box<dyn Sorter<C> + 's>,
     suffixes: Pages<u32>,
     /// The places in the order of the text, and in that of the suffixes.
     places: [Pages<u64>; 2],
 }
 
-impl Scratch {
-    pub(super) fn new(batch: usize, is_one_of_many: bool) -> Result<Self, Error> {
+impl<'s, C> Scratch<'s, C> {
+    pub(super) fn new(
+        sorter: Box<dyn Sorter<C> + 's>,
+        batch: usize,
+        is_one_of_many: bool,
+    ) -> Result<Self, Error> {
         let places = || Pages::zeroed(if is_one_of_many { batch } else { 0 });
-        Ok(Self {
-            sorter: Sais::new(),
-            suffixes: Pages::zeroed(batch + 1)?,
-            places: [places()?, places()?],
-        })
+        Ok(Self { sorter, suffixes: Pages::zeroed(batch + 1)?, places: [places()?, places()?] })
     }
 }
 
@@ -73,7 +73,7 @@ impl<'a, C: Symbol> Batch<'a, C> {
         source: &Source<'_>,
         range: Range<usize>,
         known: Known<'_>,
-        Scratch { sorter, suffixes, places: [places, sorted] }: &'a mut Scratch,
+        Scratch { sorter, suffixes, places: [places, sorted] }: &'a mut Scratch<'_, C>,
         context: &Context,
     ) -> Result<Self, Error> {
         let code_at = |at: usize| source.codes::<C>(at..at + 1)[0];
@@ -100,7 +100,7 @@ impl<'a, C: Symbol> Batch<'a, C> {
         }
         let text = Collection::new(codes, breaks(source, range.clone()))?;
         let mut suffixes = &mut suffixes[..text.text().len()];
-        sorter.sort(&text, suffixes, context)?;
+        sorter.sort_batch(text.text(), suffixes, context)?;
         let keys = text.text().symbols();
         let code_before = |at: u32| match at.checked_sub(1).map(|at| keys[at as usize].to_usize()) {
             Some(key) => C::from_usize(key - 2 * usize::from(key > last)),

@@ -125,7 +125,7 @@ fn both_strands_are_those_of_the_text_written_out() {
             let build = |builder: Builder| {
                 builder.build_both_strands(&forward, complement, &Context::default()).unwrap()
             };
-            let index = build(builder);
+            let index = build(builder.clone());
             engine::conforms(&index, both.text());
             index.check(&Context::default()).unwrap();
             assert!(bytes(&index) == bytes(&build(builder.with_batch(7))));
@@ -141,7 +141,7 @@ fn a_saved_index_conforms() {
         for (text, form) in engine::texts::<S>().step_by(25).zip(FORMS.into_iter().cycle()) {
             let built = Builder::new().with_form(form).build(&text, context).unwrap();
             built.save(path, context).unwrap();
-            let index = FmIndex::<S>::load(path).unwrap();
+            let index = FmIndex::<S>::load(path, context).unwrap();
             engine::conforms(&index, text.text());
             index.confirm().unwrap();
             index.check(context).unwrap();
@@ -150,6 +150,18 @@ fn a_saved_index_conforms() {
     }
     round_trip::<u8>(&path, &context);
     round_trip::<u32>(&path, &context);
-    let message = FmIndex::<u16>::load(&path).unwrap_err().to_string();
+    let message = FmIndex::<u16>::open(&path).unwrap_err().to_string();
     assert!(message.contains("symbols of 4 bytes"), "{message}");
+}
+
+#[test]
+fn words_are_counted_and_found_in_one_call() {
+    for word in words::all_words(b"ab#", 4) {
+        let text = words::with_breaks(&word);
+        let index = FmIndex::new(&text).unwrap();
+        for pattern in words::all_words(b"ab", 3).filter(|pattern| !pattern.is_empty()) {
+            let starts = sufflex_testkit::naive::occurrences(text.text(), &pattern);
+            assert_eq!((index.count(&pattern), index.find(&pattern)), (starts.len(), starts));
+        }
+    }
 }

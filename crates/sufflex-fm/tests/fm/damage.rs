@@ -47,7 +47,7 @@ fn a_forged_file_is_refused_or_is_the_index_of_its_text() {
             file[at] ^= if rng.below(3) == 0 { 0xff } else { 1 << rng.below(8) };
             reseal(&mut file);
             fs::write(&path, file).unwrap();
-            let Ok(index) = FmIndex::load(&path) else { continue };
+            let Ok(index) = FmIndex::open(&path) else { continue };
             ask_everything(&index, text.text().symbols());
             if index.check(&context).is_err() {
                 refused += 1;
@@ -77,7 +77,9 @@ fn a_search_verifies_the_blocks_that_it_reads_and_no_others() {
         let mut file = sound.clone();
         file[block << 14..][..1 << 14].fill(0xa5);
         fs::write(&path, file).unwrap();
-        let index = FmIndex::load(&path).unwrap();
+        let index = FmIndex::open(&path).unwrap();
+        let refusal = FmIndex::<u8>::load(&path, &Context::default()).unwrap_err();
+        assert!(refusal.to_string().contains("checksum"), "{refusal}");
         let found = answer(&index);
         match index.confirm() {
             Ok(()) => {
@@ -93,4 +95,18 @@ fn a_search_verifies_the_blocks_that_it_reads_and_no_others() {
         assert!(index.save(folder.path().join("copy"), &Context::default()).is_err());
     }
     assert!(noticed > 0 && unnoticed > 0, "{noticed} and {unnoticed}");
+}
+
+#[test]
+fn a_cut_file_and_one_of_another_kind_are_refused() {
+    let (folder, context) = (tempfile::tempdir().unwrap(), Context::default());
+    let path = folder.path().join("index");
+    let refusal = || FmIndex::<u8>::load(&path, &context).unwrap_err().to_string();
+    let sound = bytes(&FmIndex::new("abracadabra").unwrap());
+    for len in (1..sound.len()).step_by(61) {
+        fs::write(&path, &sound[..len]).unwrap();
+        assert!(refusal().contains("truncated"), "{}", refusal());
+    }
+    sufflex_store::Kind::new("something else", 1).save(&path, &[], &context).unwrap();
+    assert!(refusal().contains("another structure"), "{}", refusal());
 }

@@ -5,7 +5,7 @@ mod building;
 mod damage;
 
 use sufflex_core::{Collection, Context, Symbol};
-use sufflex_fm::{FmIndex, Form};
+use sufflex_fm::{FmIndex, Form, embedded};
 use sufflex_testkit::{Rng, words};
 
 const FORMS: [Form; 2] = [Form::Plain, Form::RunLength];
@@ -14,7 +14,8 @@ const FORMS: [Form; 2] = [Form::Plain, Form::RunLength];
 fn bytes<S: Symbol>(index: &FmIndex<S>) -> Vec<u8> {
     let mut bytes = Vec::new();
     let (path, context) = ("index".as_ref(), Context::default());
-    let written = index.with_sections(|all| sufflex_store::write(&mut bytes, path, all, &context));
+    let written =
+        embedded::with_sections(index, |all| sufflex_store::write(&mut bytes, path, all, &context));
     written.unwrap().unwrap();
     bytes
 }

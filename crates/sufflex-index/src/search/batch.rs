@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use sufflex_core::{Context, Engine, Error, Occurrences, Reservation, Symbol};
-use sufflex_corpus::{Alphabet, complement_symbol};
+use sufflex_core::{Context, Engine, Error, Occurrences, Reservation, Symbol, complement};
+use sufflex_corpus::Alphabet;
 
 /// The most patterns that are folded and searched together.
 const MOST: usize = 1 << 20;
@@ -68,10 +68,10 @@ impl Batch {
         let (direct, mut mirrored) = (search(&words)?, Vec::new());
         if is_mirrored {
             // Reversing all the letters at once reverses the order of the patterns too. An
-            // ambiguous letter becomes a zero, which in DNA is always a break and matches nothing.
+            // ambiguous letter stays as it is, and matches nothing: the text has a break for each.
             drop(words);
             letters.reverse();
-            letters.iter_mut().for_each(|base| *base = complement_symbol(*base));
+            letters.iter_mut().for_each(|base| *base = complement(*base));
             mirrored = search(&cut(&letters, patterns.iter().rev()))?;
             mirrored.reverse();
         }

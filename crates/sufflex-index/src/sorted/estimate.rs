@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use sufflex_core::{Context, Error, Symbol, Text};
-use sufflex_corpus::complement_symbol;
+use sufflex_core::{Context, Error, Symbol, Text, complement};
 
 pub(super) const TASK: &str = "building the index";
 /// The least LCP value that does not fit the compact array's byte.
@@ -75,7 +74,7 @@ fn most_large_values<S: Symbol>(
             let letters = &forward.symbols()[start..piece.end.min(start + BLOCK + LARGE - 1)];
             sample.add(letters.iter().copied());
             if is_mirrored {
-                sample.add(letters.iter().rev().map(|&base| complement_symbol(base)));
+                sample.add(letters.iter().rev().map(|&base| complement(base)));
             }
         }
         occurrences += (piece.len() + 1 - LARGE) << usize::from(is_mirrored);

@@ -96,7 +96,7 @@ fn check_ties_the_transform_to_the_records() {
     let other = sufflex_fm::Builder::new().build_both_strands("AACGT", |same| same, &context);
     other.unwrap().save(place.path(), &context).unwrap();
     let other = fs::read(place.path()).unwrap();
-    for name in sufflex_fm::SECTIONS {
+    for name in sufflex_fm::embedded::SECTIONS {
         let range = section(&bytes, name);
         bytes[range].copy_from_slice(&other[section(&other, name)]);
     }

@@ -19,6 +19,7 @@
 //! has at most two positions in a run.
 
 use sufflex_core::{Context, Error, Position, Symbol};
+use sufflex_sais::SuffixSorter;
 
 use super::copies::{Link, links, shorten};
 use super::gaps::Gaps;
@@ -37,11 +38,12 @@ pub(super) fn candidates<S: Symbol, I: Position>(
     text: &[S],
     starts: usize,
     max_len: usize,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<Spans<I>, Error> {
     let mut periods = suffix_periods::<S, I>(text, context)?;
     periods.cut(starts);
-    let (links, previous) = links::<S, I>(text, context)?;
+    let (links, previous) = links::<S, I>(text, sorter, context)?;
     let kept = Table::filled(1, [0, text.len()].map(I::from_usize), context)?;
     Bands { links, previous, kept, context }.search(&periods, max_len)
 }

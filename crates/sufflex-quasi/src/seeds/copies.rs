@@ -1,6 +1,7 @@
 //! The tree in which each position hangs from the first copy of its longest previous factor.
 
 use sufflex_core::{Context, Error, Position, Symbol, prefetch};
+use sufflex_sais::SuffixSorter;
 
 use crate::memory::{Table, sorted};
 
@@ -20,9 +21,10 @@ pub(super) struct Link<I> {
 /// order, and the chain from a position then lists the first occurrences of all its prefixes.
 pub(super) fn links<S: Symbol, I: Position>(
     text: &[S],
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<(Table<Link<I>>, Table<I>), Error> {
-    let (arrays, room) = sorted::<S, I>(text, context)?;
+    let (arrays, room) = sorted::<S, I>(text, sorter, context)?;
     let (mut suffixes, mut lcp) = arrays.into_parts();
     let mut links = Table::filled(text.len(), Link::default(), context)?;
     // The open lcp-intervals, as their least positions and depths, overwrite the ranks before.

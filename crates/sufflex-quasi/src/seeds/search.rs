@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position, Symbol};
+use sufflex_sais::SuffixSorter;
 
 use super::bands;
 use super::packages::{Seeds, among, packed, push_span};
@@ -72,14 +73,15 @@ impl<'a, S: Symbol, I: Position> Search<'a, S, I> {
     }
 
     /// Finds the shortest seed, which is no longer than the shortest left seed.
-    pub(crate) fn shortest(&self, left_seed: usize) -> Result<Range<usize>, Error> {
+    pub(crate) fn shortest(
+        &self,
+        left_seed: usize,
+        sorter: impl SuffixSorter,
+    ) -> Result<Range<usize>, Error> {
         let (starts, context) = (self.starts.min(left_seed), self.context);
         if !self.scans(starts) {
-            return self.shortest_in_tree(Limits {
-                starts,
-                max_len: left_seed,
-                max_count: usize::MAX,
-            });
+            let limits = Limits { starts, max_len: left_seed, max_count: usize::MAX };
+            return self.shortest_in_tree(limits, sorter);
         }
         at_most::<I, _>(SCAN_TABLES, self.text.len(), context, || {
             let mut scan = Scan::new(self.text, &self.borders, starts, context)?;
@@ -100,19 +102,23 @@ impl<'a, S: Symbol, I: Position> Search<'a, S, I> {
     }
 
     /// Finds the shortest of the seeds that occur as seldom as a shortest one of `min_len` letters.
-    pub(super) fn shortest_long(&self, min_len: usize) -> Result<Range<usize>, Error> {
+    pub(super) fn shortest_long(
+        &self,
+        min_len: usize,
+        sorter: impl SuffixSorter,
+    ) -> Result<Range<usize>, Error> {
         let len = self.text.len();
         let max_count = len.saturating_mul(2) / min_len.min(len).max(1);
-        self.shortest_in_tree(Limits { starts: self.starts, max_len: len, max_count })
+        self.shortest_in_tree(Limits { starts: self.starts, max_len: len, max_count }, sorter)
     }
 
-    pub(super) fn all(self) -> Result<Seeds, Error> {
+    pub(super) fn all(self, sorter: impl SuffixSorter) -> Result<Seeds, Error> {
         let Self { text, starts, context, .. } = self;
         // The work takes the borders, and the figure of a refusal must count them.
         at_most::<I, _>(self.tables(starts) + 1, text.len(), context, move || {
             if !self.scans(starts) {
-                let spans =
-                    self.spans(Limits { starts, max_len: text.len(), max_count: usize::MAX })?;
+                let limits = Limits { starts, max_len: text.len(), max_count: usize::MAX };
+                let spans = self.spans(limits, sorter)?;
                 return among(spans, self.borders, context);
             }
             let mut scan = Scan::new(text, &self.borders, starts, context)?;
@@ -125,22 +131,27 @@ impl<'a, S: Symbol, I: Position> Search<'a, S, I> {
         })
     }
 
-    fn shortest_in_tree(&self, limits: Limits) -> Result<Range<usize>, Error> {
+    fn shortest_in_tree(
+        &self,
+        limits: Limits,
+        sorter: impl SuffixSorter,
+    ) -> Result<Range<usize>, Error> {
         let (len, context) = (self.text.len(), self.context);
         at_most::<I, _>(self.method.tables(), len, context, || {
-            Ok(shortest_in_spans(&self.borders, &self.spans(limits)?, context)?.unwrap_or(0..len))
+            let spans = self.spans(limits, sorter)?;
+            Ok(shortest_in_spans(&self.borders, &spans, context)?.unwrap_or(0..len))
         })
     }
 
     /// Lists each factor within `limits` that is a seed of the text from its first occurrence on.
     /// The spans are sorted.
-    fn spans(&self, limits: Limits) -> Result<Spans<I>, Error> {
+    fn spans(&self, limits: Limits, sorter: impl SuffixSorter) -> Result<Spans<I>, Error> {
         // What cannot fit is refused before the suffixes are sorted.
         let Self { text, context, .. } = *self;
         context.require_memory(TASK, table_bytes::<I>(5, text.len()))?;
         match self.method {
-            Method::HeavyPaths => tree::candidates(text, limits, context),
-            _ => bands::candidates(text, limits.starts, limits.max_len, context),
+            Method::HeavyPaths => tree::candidates(text, limits, sorter, context),
+            _ => bands::candidates(text, limits.starts, limits.max_len, sorter, context),
         }
     }
 

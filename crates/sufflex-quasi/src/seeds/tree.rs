@@ -2,6 +2,7 @@
 
 use sufflex_core::{Context, Error, Position, Symbol};
 use sufflex_intervals::{HeavyPath, HeavyPaths, Interval};
+use sufflex_sais::SuffixSorter;
 
 use crate::maxgap::{NodeMaxgap, measure};
 use crate::memory::sorted;
@@ -23,10 +24,11 @@ pub(super) struct Limits {
 pub(super) fn candidates<S: Symbol, I: Position>(
     text: &[S],
     limits: Limits,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<Spans<I>, Error> {
     let len = text.len();
-    let (arrays, _room) = sorted::<S, I>(text, context)?;
+    let (arrays, _room) = sorted::<S, I>(text, sorter, context)?;
     let suffix_periods = suffix_periods::<S, I>(text, context)?;
     let mut spans = Spans::new(limits.starts, context)?;
     let mut offer = |first: usize, last, min_len, depth: usize| {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::{ControlFlow, Range};
 
-use sufflex_core::{Context, Symbol};
-use sufflex_corpus::{Corpus, Site, Strand, Strands, complement_symbol};
+use sufflex_core::{Context, Symbol, complement};
+use sufflex_corpus::{Corpus, Site, Strand, Strands};
 use sufflex_index::shard::Shards;
 use sufflex_index::{Index, Searcher};
 use sufflex_search::{Reference, Smem};
@@ -238,7 +238,7 @@ impl<'a, S: Symbol> Comparison<'a, S> {
             searcher.engine().branches(searcher.engine().root(), &mut |letter, found| {
                 add(letter, found.count());
                 if searcher.strands() != self.strands {
-                    add(complement_symbol(letter), found.count());
+                    add(complement(letter), found.count());
                 }
             });
             Ok(searcher.confirm()?)

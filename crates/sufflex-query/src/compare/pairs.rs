@@ -188,14 +188,14 @@ impl<S: Symbol> Comparison<'_, S> {
             })?;
             let mut places = Places::new(batch);
             for smem in ties {
-                let first = match firsts.get(&smem.word()) {
+                let first = match firsts.get(&smem.word_key()) {
                     Some(&first) => first,
                     None => batch
                         .sites(&[smem])?
                         .into_iter()
                         .min_by_key(|s| (s.reference, s.is_reverse)),
                 };
-                firsts.insert(smem.word(), first);
+                firsts.insert(smem.word_key(), first);
                 let Some(mut found) = first else { continue };
                 found.query = smem.range().start;
                 let (Stretch { name, record_len, site }, reference) = places.of(found)?;

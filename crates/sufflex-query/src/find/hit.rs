@@ -1,7 +1,7 @@
 //! A site that matches a pattern, and the letters around it.
 
-use sufflex_core::{Context, Symbol};
-use sufflex_corpus::{Site, Strand, Strands, complement};
+use sufflex_core::{Context, Symbol, complement};
+use sufflex_corpus::{Site, Strand, Strands};
 use sufflex_index::Index;
 
 use crate::error::Error;
@@ -74,9 +74,5 @@ impl<'a, S: Symbol> Hit<'a, S> {
 /// Returns the complement of a base or of an IUPAC code, and any other letter as it is.
 fn opposite(code: u8) -> u8 {
     const PAIRS: &[u8] = b"RYKMBVDH";
-    match (complement(code), PAIRS.iter().position(|&letter| letter == code)) {
-        (0, Some(at)) => PAIRS[at ^ 1],
-        (0, None) => code,
-        (base, _) => base,
-    }
+    PAIRS.iter().position(|&letter| letter == code).map_or(complement(code), |at| PAIRS[at ^ 1])
 }

@@ -59,6 +59,6 @@ impl Matching {
                 .map(|word| Pattern::new(bytemuck::cast_slice(&word))),
         };
         let pattern = pattern.and_then(|pattern| pattern.with_flanks(&self.before, &self.after));
-        pattern.unwrap_or_else(|| Pattern::new(&[]))
+        pattern.unwrap_or_else(|| Pattern::new([]))
     }
 }

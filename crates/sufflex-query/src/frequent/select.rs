@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use sufflex_core::{Position, Symbol};
-use sufflex_corpus::{Strands, complement_symbol};
+use sufflex_core::{Position, Symbol, complement};
+use sufflex_corpus::Strands;
 use sufflex_repeats::{Factors, factors_with_sources, frequent_factors};
 
 use super::podium;
@@ -49,7 +49,7 @@ pub(super) fn select<S: Symbol, I: Position>(
             let suffix = &view.text().symbols()[view.start(ranks.start)..];
             (min_len..=max_len).take_while(|_| ranks.len() >= least.get()).try_for_each(|len| {
                 let word = suffix[..len].iter().copied();
-                let count = match word.clone().cmp(word.rev().map(complement_symbol)) {
+                let count = match word.clone().cmp(word.rev().map(complement)) {
                     Ordering::Less => ranks.len(),
                     Ordering::Equal => ranks.len() / 2,
                     Ordering::Greater => 0,

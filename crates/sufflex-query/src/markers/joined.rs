@@ -1,7 +1,7 @@
 //! The sorted suffixes of the targets and all else together.
 
-use sufflex_core::{Collection, Context, Symbol};
-use sufflex_corpus::{Mirror, Strands, complement_symbol};
+use sufflex_core::{Collection, Context, Symbol, complement};
+use sufflex_corpus::{Mirror, Strands};
 use sufflex_index::{Arrays, Sorted};
 use sufflex_repeats::Targets;
 
@@ -52,7 +52,7 @@ pub(super) fn with_arrays<S: Symbol>(
             .iter()
             .rev()
             .flat_map(|text| text.symbols().iter().copied().rev().chain([S::ZERO]));
-        backwards.for_each(|letter| symbols.push(complement_symbol(letter)));
+        backwards.for_each(|letter| symbols.push(complement(letter)));
     }
     symbols.pop();
     let mut next = 0;

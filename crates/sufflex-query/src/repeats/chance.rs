@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use sufflex_core::Symbol;
-use sufflex_corpus::{Corpus, Strands, complement_symbol};
+use sufflex_core::{Symbol, complement};
+use sufflex_corpus::{Corpus, Strands};
 use sufflex_index::Index;
 
 use crate::Error;
@@ -35,7 +35,7 @@ pub(crate) fn letter_counts<S: Symbol>(corpus: &Corpus<S>, strands: Strands) -> 
     let is_mirrored = corpus.summary().strands(strands) == Strands::Both;
     for (letter, count) in small.into_iter().enumerate().filter(|&(_, count)| count > 0) {
         let letter = S::from_usize(letter);
-        for letter in [letter].into_iter().chain(is_mirrored.then(|| complement_symbol(letter))) {
+        for letter in [letter].into_iter().chain(is_mirrored.then(|| complement(letter))) {
             *counts.entry(letter).or_default() += count;
         }
     }

@@ -2,8 +2,8 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-use sufflex_core::{Context, Symbol};
-use sufflex_corpus::{Alphabet, Corpus, Site, Strand, complement_symbol};
+use sufflex_core::{Context, Symbol, complement};
+use sufflex_corpus::{Alphabet, Corpus, Site, Strand};
 use sufflex_index::Index;
 use sufflex_repeats::{Run, least_rotation};
 
@@ -43,7 +43,7 @@ impl Tandem {
         let unit = self.unit(corpus);
         match corpus.alphabet() {
             Alphabet::Dna => least(unit.to_vec())
-                .min(least(unit.iter().rev().copied().map(complement_symbol).collect())),
+                .min(least(unit.iter().rev().copied().map(complement).collect())),
             _ => least(unit.to_vec()),
         }
     }

@@ -2,8 +2,7 @@
 //!
 //! These bounds are loose, so they only raise a figure. They never refuse work.
 
-use sufflex_core::{Symbol, Text};
-use sufflex_corpus::complement_symbol;
+use sufflex_core::{Symbol, Text, complement};
 
 /// What a walk over the suffix tree keeps for each node above the one that it is at.
 const WORDS_A_LEVEL: u64 = 18;
@@ -22,7 +21,7 @@ pub(crate) fn walk_bytes<S: Symbol>(texts: &[(Text<'_, S>, bool)], width: u64) -
         for letters in text.pieces().map(|piece| &text.symbols()[piece]) {
             tally.add(letters.iter().copied());
             if is_mirrored {
-                tally.add(letters.iter().rev().map(|&base| complement_symbol(base)));
+                tally.add(letters.iter().rev().map(|&base| complement(base)));
             }
         }
     }

@@ -21,8 +21,8 @@ use crate::scan::{STEP, differ, obey};
 ///
 /// ```
 /// # use std::ops::ControlFlow;
-/// let both = sufflex_core::Collection::from_pieces(["AACCTTTGGTC", "GACCAAAGGTT"]);
-/// let arrays = sufflex_sais::SuffixArrays::new(&both)?;
+/// let both = sufflex_repeats::Collection::from_pieces(["AACCTTTGGTC", "GACCAAAGGTT"]);
+/// let arrays = sufflex_repeats::SuffixArrays::new(&both)?;
 /// let mut pairs = Vec::new();
 /// # #[allow(clippy::single_range_in_vec_init)]
 /// sufflex_repeats::close_inverted_pairs(arrays.view(), &[0..11], 3, 3, &Default::default(), |pair| {

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range, RangeInclusive};
 
 use sufflex_core::{Context, Error, Position, prefetch};
 
-use super::words::{DnaWords, MAX_DNA_WORD};
+use super::words::DnaWords;
 use crate::scan::{Halt, obey, outcome};
 
 const PHASE: &str = "counting words";
@@ -102,7 +102,7 @@ impl Counter<'_> {
         let _room =
             self.context.reserve(PHASE, (batch + largest) as u64 * size_of::<R>() as u64)?;
         let (mut rests, mut spare) = (vec![R::ZERO; batch], vec![R::ZERO; largest]);
-        let (mut first, mut letters) = (0, [0; MAX_DNA_WORD]);
+        let (mut first, mut letters) = (0, [0; DnaWords::MAX_LEN]);
         while first < sizes.len() {
             let (mut ends, mut filled, mut end) = ([0; 1 << BUCKET_BITS], 0, first);
             while end < sizes.len() && filled + sizes[end] <= batch {

@@ -1,8 +1,5 @@
 //! Words of DNA as numbers, with two bits for each letter.
 
-/// The greatest length of [`DnaWords`].
-pub const MAX_DNA_WORD: usize = 32;
-
 /// The letters of a block.
 const SLOTS: usize = 2048;
 
@@ -26,10 +23,13 @@ pub struct DnaWords {
 }
 
 impl DnaWords {
+    /// The greatest length.
+    pub const MAX_LEN: usize = 32;
+
     /// Takes the words of `len` letters as they are written. `None` unless that is from 1 to
-    /// [`MAX_DNA_WORD`].
+    /// [`MAX_LEN`](Self::MAX_LEN).
     pub fn forward(len: usize) -> Option<Self> {
-        (1..=MAX_DNA_WORD).contains(&len).then_some(Self { len, is_canonical: false })
+        (1..=Self::MAX_LEN).contains(&len).then_some(Self { len, is_canonical: false })
     }
 
     /// Takes each word of `len` letters as the lesser of itself and its reverse complement.
@@ -80,7 +80,7 @@ impl DnaWords {
         })
     }
 
-    pub(super) fn spell(self, word: u64, letters: &mut [u8; MAX_DNA_WORD]) -> &[u8] {
+    pub(super) fn spell(self, word: u64, letters: &mut [u8; Self::MAX_LEN]) -> &[u8] {
         let letters = &mut letters[..self.len];
         for (back, letter) in letters.iter_mut().rev().enumerate() {
             *letter = LETTERS[(word >> (2 * back)) as usize & 3];

@@ -3,6 +3,7 @@
 mod close;
 mod factors;
 mod limits;
+mod of_text;
 mod pairs;
 mod previous;
 mod sources;

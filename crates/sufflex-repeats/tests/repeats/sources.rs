@@ -309,5 +309,5 @@ fn packed_words_are_counted_under_any_budget() {
             );
         }
     }
-    assert_eq!((DnaWords::forward(0), DnaWords::canonical(MAX_DNA_WORD + 1)), (None, None));
+    assert_eq!((DnaWords::forward(0), DnaWords::canonical(DnaWords::MAX_LEN + 1)), (None, None));
 }

@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use sufflex_core::{Context, Error, Reservation, Symbol, Text, prefetch};
-
-use crate::query::complement;
+use sufflex_core::{Context, Error, Reservation, Symbol, Text, complement, prefetch};
 
 const PHASE: &str = "packing the text";
 

@@ -243,9 +243,9 @@ fn a_sink_that_breaks_gets_no_more() {
     both_strands(&text, &mut |reference| {
         let calls = &AtomicUsize::new(0);
         let stop = || ControlFlow::Break(_ = calls.fetch_add(1, Relaxed));
-        reference.smems(&query, 1, context, &mut |_| stop()).unwrap();
-        reference.longest_matches(&query, 1, context, &mut |_| stop()).unwrap();
-        reference.mems(&query, 1, context, &mut |_| stop()).unwrap();
+        reference.smems(&query, 1, context, |_| stop()).unwrap();
+        reference.longest_matches(&query, 1, context, |_| stop()).unwrap();
+        reference.mems(&query, 1, context, |_| stop()).unwrap();
         assert_eq!(calls.load(Relaxed), 3);
     });
 }

@@ -225,3 +225,19 @@ fn a_letter_that_is_no_code_makes_no_pattern() {
     assert_eq!(Pattern::<u8>::iupac(b"ACXT"), None);
     assert_eq!(Pattern::new(b"ACGT").with_flanks(b"", b"N-G"), None);
 }
+
+#[test]
+fn one_word_in_one_call() {
+    for text in sufflex_testkit::words::all_words(b"ab#", 5) {
+        for (word, most) in [("ab", 0), ("aba", 1), ("b", 1)] {
+            let differ =
+                |part: &[u8]| part.iter().zip(word.bytes()).filter(|&(&x, y)| x != y).count();
+            let parts =
+                text.windows(word.len()).enumerate().filter(|(_, part)| !part.contains(&b'#'));
+            let expected = parts.map(|(at, part)| (at, differ(part))).filter(|site| site.1 <= most);
+            let pieces = sufflex_testkit::words::with_breaks(&text);
+            let hits = sufflex_search::find(&pieces, word, most, &Context::default()).unwrap();
+            assert!(hits.iter().map(|hit| (hit.start, hit.mismatches)).eq(expected), "{text:?}");
+        }
+    }
+}

@@ -30,6 +30,7 @@ fn agrees<S: Symbol>(text: &[u8]) {
                 assert_eq!((number, found.len), (seen, len.unwrap_or(0)), "{word:?} in {text:?}");
                 assert_eq!(found.counts, follows(found.len), "{word:?} in {text:?}");
                 seen += 1;
+                std::ops::ControlFlow::Continue(())
             };
             followers(engine, &asked, backoff, &context, &mut check).unwrap();
             assert_eq!(seen, asked.len());

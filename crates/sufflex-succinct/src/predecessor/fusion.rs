@@ -166,6 +166,11 @@ impl<K: Position> FusionForest<K> {
         self.view(index)
     }
 
+    /// Returns the keys of all the trees, as they were given.
+    pub fn keys(&self) -> &[K] {
+        &self.keys
+    }
+
     /// Returns the memory that the keys and the nodes take.
     pub fn size_in_bytes(&self) -> usize {
         size_of_val(&*self.keys) + size_of_val(&*self.nodes)

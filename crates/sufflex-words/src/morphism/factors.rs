@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 
 use sufflex_core::{Collection, Context, Symbol};
-use sufflex_sais::SuffixArrays;
+use sufflex_sais::{Sais, SuffixArrays, SuffixSorter};
 
 use super::Morphism;
 use crate::Error;
@@ -68,6 +68,17 @@ impl<S: Symbol> Morphism<S> {
     /// and then takes O(Fm) to write F factors of m letters. The book's trie (problem 68) would
     /// read the image of each factor.
     pub fn factors(&self, first: S, len: usize, context: &Context) -> Result<Vec<Vec<S>>, Error> {
+        self.factors_with_sorter(first, len, Sais::new(), context)
+    }
+
+    /// Lists the [`factors`](Self::factors), from the suffix array that `sorter` builds.
+    pub fn factors_with_sorter(
+        &self,
+        first: S,
+        len: usize,
+        sorter: impl SuffixSorter,
+        context: &Context,
+    ) -> Result<Vec<Vec<S>>, Error> {
         self.check_recurrent(first)?;
         if len == 0 {
             return Ok(vec![Vec::new()]);
@@ -83,7 +94,7 @@ impl<S: Symbol> Morphism<S> {
             Ok(ControlFlow::Continue(()))
         })?;
         let joints = Collection::new(symbols, breaks)?;
-        let arrays = SuffixArrays::<S>::with_context(&joints, context)?;
+        let arrays = SuffixArrays::<S>::with_sorter(&joints, sorter, context)?;
         let (text, ranks) = (joints.text(), arrays.suffixes().iter().zip(arrays.lcp()));
         let new = ranks.filter(|&(_, &common)| (common as usize) < len);
         let factors = new.filter_map(|(&start, _)| text.suffix(start as usize).get(..len));

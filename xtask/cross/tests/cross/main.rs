@@ -6,3 +6,4 @@ mod mutations;
 mod quasi;
 mod range;
 mod repeats;
+mod sorters;
