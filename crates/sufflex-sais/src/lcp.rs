@@ -2,6 +2,7 @@
 
 mod blocks;
 mod kasai;
+mod lines;
 mod phi;
 
 use sufflex_core::{Context, Error, Position, Symbol, Text};
@@ -18,6 +19,8 @@ use crate::width::{AnySlice, AnyText, any_slice, with_widths};
 /// Takes O(n) time for n symbols, and n / 32 positions of memory beside the result. This is the
 /// Φ method on every 32nd position, after Kärkkäinen, Manzini and Puglisi, "Permuted
 /// longest-common-prefix array". Short prefixes are found by comparing, without the samples.
+/// Where the budget has plenty to spare, it takes as much again to go faster, and for DNA n / 2
+/// bytes more.
 ///
 /// ```
 /// let context = sufflex_core::Context::default();
@@ -142,7 +145,7 @@ fn build_any(
         let (text, values) = (Letters::new(&text), bytemuck::cast_slice_mut(values));
         match order {
             Order::Rank => blocks::fill(text, suffixes, values, job),
-            Order::Position => phi::fill(text, suffixes, 0, values, job),
+            Order::Position => phi::fill(text, suffixes, 0, values, &mut [], job),
         }
     })?;
     job.step(1, 1)

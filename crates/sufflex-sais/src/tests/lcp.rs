@@ -27,6 +27,8 @@ fn assert_finds_in_every_spelling(word: &[u8], context: &Context) {
     let expected = naive::lcp_array(bytes.text(), &naive::suffix_array(bytes.text()));
     assert_finds(bytes.text(), &expected, context);
     assert_finds(spell::<u8>(word, |rank| 1 + rank).text(), &widen(&expected), context);
+    let dna = spell::<u8>(word, |rank| b"ACGTZ"[rank].into());
+    assert_finds(dna.text(), &expected, context);
     assert_finds(spell::<u16>(word, |rank| rank << 8).text(), &expected, context);
     assert_finds(spell::<u32>(word, |rank| rank << 24).text(), &expected, context);
 }
@@ -52,4 +54,18 @@ fn long_prefixes_on_threads() {
     for word in [words::fibonacci(5000), copies, words::repetitive(&mut rng, b"abc", 5000)] {
         assert_finds_in_every_spelling(&word, &threads(3));
     }
+}
+
+#[test]
+fn similar_genomes_with_few_other_letters() {
+    let mut rng = Rng::new(6);
+    let mut word = words::random(&mut rng, b"ACGT", 3000).repeat(4);
+    for letter in [&b"ACGT".repeat(15)[..], b"#N#c"].concat() {
+        let at = rng.below(word.len());
+        word[at] = letter;
+    }
+    let genomes = words::with_breaks(&word);
+    let expected = naive::lcp_array(genomes.text(), &naive::suffix_array(genomes.text()));
+    assert_finds(genomes.text(), &expected, &threads(1));
+    assert_finds(genomes.text(), &widen(&expected), &threads(2));
 }
