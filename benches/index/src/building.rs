@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use sufflex_bench::{Bench, Comparison, Target, command, fasta, process, scratch, sufflex};
+use sufflex_bench::{
+    Bench, Comparison, Target, call, command, fasta, libsais_suffix_array, process, scratch,
+    sufflex, text,
+};
 use sufflex_index::Index;
 
 /// Returns the command that indexes `genome`, and the file that it writes.
@@ -29,6 +32,22 @@ pub(crate) fn beside_genometools(bench: &Bench, table: &mut Comparison) {
         let [ours, peer] =
             bench.race([process([&mut indexing("MG1655", "forward").0]), process([&mut gt])]);
         table.time(what, ours.seconds, "`gt suffixerator`", peer.seconds, Target::AtMost(0.4));
+    }
+}
+
+/// We read, sort, find the LCP values, write and sync. libsais only sorts letters that it is given.
+pub(crate) fn beside_libsais(bench: &Bench, table: &mut Comparison) {
+    let what = "`index --strand forward`, `genomes`";
+    if bench.wants(what) {
+        let letters = text("bacteria");
+        let on = |threads: usize| {
+            let mut command = sufflex(&format!("index -q -t {threads} --strand forward -o"));
+            process([command.arg(scratch("genomes.sfx")).arg(fasta("genomes"))])
+        };
+        let [one, two, peer] = bench.race([on(1), on(2), call(|| libsais_suffix_array(&letters))]);
+        table.time(what, one.seconds, "libsais's suffix array", peer.seconds, Target::AtMost(1.0));
+        let what = format!("{what}, two threads");
+        table.time(&what, two.seconds, "one thread", one.seconds, Target::AtMost(0.56));
     }
 }
 

@@ -10,6 +10,7 @@ fn main() {
     let bench = Bench::from_args();
     let mut table = Comparison::new("Indexing and searching");
     building::beside_genometools(&bench, &mut table);
+    building::beside_libsais(&bench, &mut table);
     building::space(&bench, &mut table);
     searching::one_pattern(&bench, &mut table);
     searching::a_million_patterns(&bench, &mut table);

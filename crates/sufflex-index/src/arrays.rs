@@ -10,9 +10,9 @@ use sufflex_succinct::CompactLcp;
 
 use crate::error::Error;
 use crate::index::Index;
-use crate::sorted::{Arrays, Plan, Positions, Suffixes};
+use crate::sorted::{Arrays, Plan, Positions, Suffixes, with_positions};
 use crate::verify::{Fault, verify};
-use crate::{full, saved, stored_fm};
+use crate::{full, saved, stored_fm, streamed};
 
 impl<S: Symbol> Index<S> {
     /// Returns the [`text`](Self::text) of `strands` with its suffix and LCP arrays.
@@ -36,7 +36,8 @@ impl<S: Symbol> Index<S> {
     /// Writes the records and the arrays of `strands` as one file, through an [`OutputFile`].
     ///
     /// `path` may be the file that this index was opened from. Equal sources with equal records
-    /// give equal bytes.
+    /// give equal bytes. An LCP array that has not been derived yet goes to the file as it is
+    /// found and takes no memory, unless `path` is a pipe or a device.
     pub fn save(
         &self,
         path: impl AsRef<Path>,
@@ -45,10 +46,20 @@ impl<S: Symbol> Index<S> {
     ) -> Result<(), Error> {
         let (path, strands) = (path.as_ref(), self.summary().strands(strands));
         self.write_file(path, |output| {
+            let records = (self.layout()?, self.field(), strands);
+            let has_lcp =
+                self.derived(strands).lcp.get().is_some() || self.storing(strands).is_some();
+            // No LCP value is greater than the forward text is long.
+            let are_narrow = u32::try_from(self.summary().text_len(Strands::Forward)).is_ok();
+            if !has_lcp && are_narrow && output.can_seek() {
+                let suffixes = self.positions(strands, context)?;
+                let (text, context) = (self.text(strands, context)?, &self.beside(context));
+                return with_positions!(suffixes, suffixes => {
+                    streamed::write((output, path), records, text, suffixes, context)
+                });
+            }
             let (text, suffixes, lcp) = self.text_and_arrays(strands, context)?;
-            let (records, arrays) =
-                ((self.layout()?, self.field(), strands), full::sections(text, suffixes, lcp));
-            saved::write((output, path), records, &arrays, context)
+            saved::write((output, path), records, &full::sections(text, suffixes, lcp), context)
         })
     }
 

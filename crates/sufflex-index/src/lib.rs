@@ -13,6 +13,7 @@ mod search;
 pub mod shard;
 mod sorted;
 mod stored_fm;
+mod streamed;
 mod verify;
 
 pub use error::Error;

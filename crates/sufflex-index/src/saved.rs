@@ -38,12 +38,26 @@ const KNOWN: &[&str] = &[
     RUN_LETTERS, TEXT, SUFFIXES, LCP_BYTES, LCP_COUNTS, LCP_LOW, LCP_HIGH,
 ];
 
+/// The layout, the field that the records came from, and the strands that are saved.
+pub(crate) type Records<'a> = (&'a Layout, Option<&'a str>, Strands);
+
 /// Writes a file with the sections that describe the records, and with `arrays`.
 pub(crate) fn write(
     (output, path): (&mut dyn Write, &Path),
-    (layout, field, strands): (&Layout, Option<&str>, Strands),
+    records: Records<'_>,
     arrays: &[Part<'_>],
     context: &Context,
+) -> Result<(), Error> {
+    with_parts(records, arrays, &mut |parts| {
+        Ok(sufflex_store::write(output, path, parts, context)?)
+    })
+}
+
+/// Gives `write` all sections of that file.
+pub(crate) fn with_parts(
+    (layout, field, strands): Records<'_>,
+    arrays: &[Part<'_>],
+    write: &mut dyn FnMut(&[Part<'_>]) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let (corpus, summary) = (layout.parts(), layout.summary());
     let words = [summary.format.to_string(), summary.alphabet.to_string(), strands.to_string()];
@@ -70,7 +84,7 @@ pub(crate) fn write(
             Part::new(SOURCE_NAMES, &corpus.source_names).optional(),
         ]);
     }
-    Ok(sufflex_store::write(output, path, &parts, context)?)
+    write(&parts)
 }
 
 /// An open index file, of which only the description has been read.

@@ -2,6 +2,8 @@
 //!
 //! `docs/index-format.md` is the specification. `sufflex-index` knows what the sections mean.
 
+mod checksums;
+mod fill;
 mod read;
 mod write;
 
@@ -11,6 +13,7 @@ use std::path::Path;
 
 use crate::Error;
 
+pub use fill::Filler;
 pub use read::{Mapped, Section};
 pub use write::{Part, write};
 

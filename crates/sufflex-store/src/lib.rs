@@ -26,7 +26,7 @@ pub use output::OutputFile;
 pub use signals::is_ignored;
 #[doc(hidden)]
 pub use {
-    container::{Mapped, Part, Section, VERSION, write},
+    container::{Filler, Mapped, Part, Section, VERSION, write},
     error::Error,
     identity::Identity,
     kind::Kind,

@@ -1,7 +1,8 @@
 //! Files that appear whole or not at all.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::Error;
@@ -121,6 +122,35 @@ impl OutputFile {
     /// signal handler.
     pub fn remove_unfinished() {
         unfinished::remove_all();
+    }
+
+    /// Tells whether this is a file of our own, which may be written in any order.
+    #[doc(hidden)]
+    pub fn can_seek(&self) -> bool {
+        self.target.is_some()
+    }
+
+    pub(crate) fn write_at(&mut self, offset: usize, bytes: &[u8]) -> io::Result<()> {
+        let moved = self.writer.seek(SeekFrom::Start(offset as u64));
+        let result = moved.and_then(|_| self.writer.get_mut().write_all(bytes));
+        self.note(result)
+    }
+
+    /// Lets the disk begin on `range` while the work goes on, so that the commit waits for less.
+    #[cfg_attr(
+        target_os = "linux",
+        allow(unsafe_code, reason = "no safe call starts a write-back")
+    )]
+    pub(crate) fn start_sync(&self, range: Range<usize>) {
+        #[cfg(target_os = "linux")]
+        {
+            let file = std::os::fd::AsRawFd::as_raw_fd(self.writer.get_ref());
+            let (start, len) = (range.start as _, range.len() as _);
+            // SAFETY: the call takes only numbers, and the descriptor is open. It does not wait,
+            // so it uses up no error that the commit must see.
+            unsafe { libc::sync_file_range(file, start, len, libc::SYNC_FILE_RANGE_WRITE) };
+        }
+        let _ = range;
     }
 
     fn note<T>(&mut self, result: io::Result<T>) -> io::Result<T> {

@@ -170,6 +170,8 @@ pub struct CompactLcpBuilder {
     counts: Vec<u64>,
     low: Vec<u32>,
     high: Vec<u32>,
+    /// The large values that are gone.
+    drained: u64,
 }
 
 impl CompactLcpBuilder {
@@ -184,7 +186,7 @@ impl CompactLcpBuilder {
         while !values.is_empty() {
             let filled = self.bytes.len() % BLOCK;
             if filled == 0 {
-                self.counts.push(self.low.len() as u64);
+                self.counts.push(self.drained + self.low.len() as u64);
             }
             let (block, rest) = values.split_at(values.len().min(BLOCK - filled));
             let limit = I::from_usize(LARGE.into());
@@ -212,6 +214,21 @@ impl CompactLcpBuilder {
             self.low.reserve_exact(self.low.len() / 8 + BLOCK);
         }
         self.low.extend(large.iter().map(|&value| value as u32));
+    }
+
+    /// Gives `visit` the bytes, counts and low halves of the whole blocks so far, or of all values
+    /// if they are the `last`, and forgets them. No value may pass 32 bits.
+    #[doc(hidden)]
+    pub fn drain<T>(&mut self, last: bool, visit: impl FnOnce(&[u8], &[u64], &[u32]) -> T) -> T {
+        let blocks = if last { self.counts.len() } else { self.bytes.len() / BLOCK };
+        let len = self.bytes.len().min(blocks * BLOCK);
+        let large = self.counts.get(blocks).map_or(self.low.len(), |n| (n - self.drained) as usize);
+        let result = visit(&self.bytes[..len], &self.counts[..blocks], &self.low[..large]);
+        self.bytes.drain(..len);
+        self.counts.drain(..blocks);
+        self.low.drain(..large);
+        self.drained += large as u64;
+        result
     }
 
     /// Returns the array.

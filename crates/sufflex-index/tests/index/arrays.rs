@@ -107,13 +107,21 @@ fn a_refused_or_cancelled_save_leaves_the_old_file_and_a_usable_index() {
     let save = |context| large.save(place.path(), Strands::Both, &context);
     let cancelled = save(Context::default().with_cancellation(Arc::new(AtomicBool::new(true))));
     assert!(matches!(cancelled, Err(Error::Core(Stop::Cancelled))));
-    // The second budget holds all but the large LCP values.
-    for budget in [500_000, 1_700_000] {
-        let refused = save(Context::default().with_memory_budget(budget));
-        assert!(matches!(refused, Err(Error::Core(Stop::Memory { .. }))), "{refused:?}");
-    }
+    let refused = save(Context::default().with_memory_budget(500_000));
+    assert!(matches!(refused, Err(Error::Core(Stop::Memory { .. }))), "{refused:?}");
     assert_eq!(fs::read(place.path()).unwrap(), old);
     assert_eq!(large.count(&["TT"], Strands::Both, &Context::default()).unwrap(), [99_999]);
+}
+
+#[test]
+fn a_save_needs_no_room_for_the_lcp_array_and_gives_the_same_bytes() {
+    let (place, genome) = (Place::new(), words::random(&mut Rng::new(5), b"ACGT", 50_001));
+    let source = || index(Alphabet::Dna, &[&genome[..], b"NN", &genome[777..]]);
+    let (whole, tight) = (source(), Context::default().with_memory_budget(1_500_000));
+    assert!(whole.arrays(Strands::Both, &tight).is_err());
+    whole.arrays(Strands::Both, &Context::default()).unwrap();
+    source().save(place.path(), Strands::Both, &tight).unwrap();
+    assert!(fs::read(place.path()).unwrap() == place.bytes_of(&whole, Strands::Both));
 }
 
 #[test]
