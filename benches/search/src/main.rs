@@ -4,6 +4,7 @@ mod files;
 mod inexact;
 mod mappability;
 mod reads;
+mod unsorted;
 
 use sufflex_bench::{Bench, Comparison};
 
@@ -18,5 +19,8 @@ fn main() {
     inexact::primer(&bench, &mut table);
     inexact::off_targets(&bench, &mut table);
     mappability::tracks(&bench, &mut table);
+    unsorted::mems(&bench, &mut table);
+    unsorted::exact_track(&bench, &mut table);
+    unsorted::few_patterns(&bench, &mut table);
     table.print();
 }

@@ -115,6 +115,16 @@ impl Context {
         self.ledger.as_ref().map_or(Ok(()), |ledger| ledger.require(task, needed))
     }
 
+    /// Gives the refusal of work whose buffers outgrew the budget part-way, and are now dropped, a
+    /// figure that would do: that of the `whole` bytes. Any other `error` stays as it is.
+    #[doc(hidden)]
+    pub fn with_whole_figure(&self, error: Error, whole: impl FnOnce() -> u64) -> Error {
+        match error {
+            Error::Memory { task, .. } => self.require_memory(task, whole()).err().unwrap_or(error),
+            _ => error,
+        }
+    }
+
     /// Reports progress, and fails with [`Error::Cancelled`] if the work should stop.
     pub fn step(&self, phase: &'static str, done: usize, total: usize) -> Result<(), Error> {
         if let Some(report) = &self.progress {

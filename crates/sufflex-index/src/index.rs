@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 use std::sync::Mutex;
+use std::sync::atomic::AtomicUsize;
 
 use sufflex_core::{Collection, Context, Symbol, Text};
 use sufflex_corpus::{Corpus, Layout, ReadOptions, Reader, Source, Strands, Summary};
@@ -40,6 +41,8 @@ pub struct Index<S: Symbol = u8> {
     /// For the forward strand, and for both.
     arrays: [Derived<S>; 2],
     pub(crate) sorter: Option<Mutex<Box<Sorter<S>>>>,
+    /// How often a search has done without an engine.
+    pub(crate) unsorted_searches: AtomicUsize,
     is_always_wide: bool,
     is_compact: bool,
 }
@@ -118,6 +121,7 @@ impl<S: Symbol> Index<S> {
             both_strands: Once::default(),
             arrays: Default::default(),
             sorter: None,
+            unsorted_searches: AtomicUsize::new(0),
             is_always_wide: false,
             is_compact: false,
         }

@@ -6,6 +6,7 @@ mod starts;
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use sufflex_core::{Context, Engine, ErrorKind, Symbol};
 use sufflex_corpus::{Locator, Strands};
@@ -75,6 +76,24 @@ impl<S: Symbol> Index<S> {
             guard,
             admit_record: Box::new(admit),
         })
+    }
+
+    /// Tells whether a search that can do without an engine should. It should if there is none at
+    /// hand, until so many have done so that sorting once would have been as cheap.
+    #[doc(hidden)]
+    pub fn puts_off_sorting(&self) -> bool {
+        const SEARCHES: usize = 16;
+        let has_engine =
+            |held| self.has_suffixes(held) || self.derived(held).compact.get().is_some();
+        ![Strands::Forward, Strands::Both].into_iter().any(has_engine)
+            && self.unsorted_searches.fetch_add(1, Relaxed) < SEARCHES
+    }
+
+    /// Tells whether the suffix array of `strands` is in memory or in the file.
+    #[doc(hidden)]
+    pub fn has_suffixes(&self, strands: Strands) -> bool {
+        let strands = self.summary().strands(strands);
+        self.derived(strands).suffixes.get().is_some() || self.storing(strands).is_some()
     }
 
     /// Returns a locator that trusts the starts of the records as they lie.

@@ -11,6 +11,7 @@ mod joined;
 mod kinds;
 mod pairs;
 mod query;
+mod sampled;
 
 use std::ops::ControlFlow;
 

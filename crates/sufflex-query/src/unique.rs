@@ -7,10 +7,11 @@ mod near;
 
 use std::ops::{ControlFlow, Range};
 
-use sufflex_core::{Context, Position, Symbol};
-use sufflex_corpus::{Layout, Site, Strands};
+use sufflex_core::{Context, ErrorKind, Position, Symbol};
+use sufflex_corpus::{Alphabet, Layout, Site, Strands};
 use sufflex_index::Index;
 use sufflex_repeats::{kmer_counts, minimal_unique, shortest_unique, unique_lens};
+use sufflex_search::Mappability;
 
 pub use self::near::Near;
 use crate::searching::Indexes;
@@ -93,8 +94,9 @@ pub fn occurrences<S: Symbol>(
 }
 
 /// Is [`occurrences`] for the positions of each of `windows` in turn, and counts the sites in all
-/// records that are `near` each word. [`sufflex_search::Mappability`] gives the time with
-/// mismatches. A saved index is searched for the words of a few regions instead.
+/// records that are `near` each word. [`Mappability`] gives the time with mismatches, and for words
+/// of up to 64 letters of DNA whose suffixes are not sorted yet, which then stay so. A saved index
+/// is searched for the words of a few regions instead.
 pub fn occurrences_in<S: Symbol>(
     index: &Index<S>,
     strands: Strands,
@@ -114,13 +116,36 @@ pub fn occurrences_in<S: Symbol>(
         let _ = sites.try_for_each(|site| {
             levels(site, rest.split_off(..site.end - site.start).unwrap_or_default(), sink)
         });
-    } else if *near == Near::default() {
-        let Opened { layout, arrays, context, .. } = Opened::with_room(index, strands, 1, context)?;
-        with_view!(arrays, view => track(layout, sites, &kmer_counts(view, k, &context)?, sink));
-    } else {
-        track(index.layout()?, sites, &near.count_all(index, strands, k, context)?, sink);
+        return Ok(());
     }
+    let is_exact = *near == Near::default();
+    let is_packed = index.summary().alphabet == Alphabet::Dna
+        && k <= Mappability::MOST_PACKED
+        && !index.has_suffixes(strands);
+    let mut refusal = None;
+    if !is_exact || is_packed {
+        match near.count_all(index, strands, k, context) {
+            // On a text that is nearly all one repeat, the arrays are the smaller.
+            Err(error) if is_exact && error.kind() == ErrorKind::Memory => refusal = Some(error),
+            counts => {
+                track(index.layout()?, sites, &counts?, sink);
+                return Ok(());
+            }
+        }
+    }
+    let opened = Opened::with_room(index, strands, 1, context);
+    let Opened { layout, arrays, context, .. } = opened.map_err(|error| lesser(error, refusal))?;
+    with_view!(arrays, view => track(layout, sites, &kmer_counts(view, k, &context)?, sink));
     Ok(())
+}
+
+/// Returns `error`, or the `earlier` one if both are refusals and that asks for less memory.
+fn lesser(error: Error, earlier: Option<Error>) -> Error {
+    let needed = |error: &Error| match error {
+        Error::Core(sufflex_core::Error::Memory { needed, .. }) => *needed,
+        _ => 0,
+    };
+    earlier.filter(|earlier| needed(earlier) < needed(&error)).unwrap_or(error)
 }
 
 /// Passes on ranges that come from left to right, until the forward strand ends.

@@ -41,18 +41,14 @@ pub(crate) fn outcome(pass: Result<(), Halt>) -> Result<(), Error> {
     }
 }
 
-/// Gives the refusal of a pass, whose buffers outgrew the budget part-way and are now dropped, a
-/// figure that would do: that for buffers of `most` bytes at their fullest.
+/// Is [`Context::with_whole_figure`] for buffers of `most` bytes at their fullest.
 pub(crate) fn with_whole_figure<T>(
     result: Result<T, Error>,
     context: &Context,
     most: impl FnOnce() -> u64,
 ) -> Result<T, Error> {
-    if let Err(Error::Memory { task, .. }) = result {
-        // A buffer that grows may be a quarter too large.
-        context.require_memory(task, most() / 4 * 5 + 8192)?;
-    }
-    result
+    // A buffer that grows may be a quarter too large.
+    result.map_err(|error| context.with_whole_figure(error, || most() / 4 * 5 + 8192))
 }
 
 /// Returns the size of `each` bytes for every rank of the largest group for `min_len`.

@@ -15,6 +15,8 @@ mod smem;
 
 pub use find::Finder;
 pub use mappability::Mappability;
+#[doc(hidden)]
+pub use mem::SampledReference;
 pub use next::{Followers, followers};
 pub use of_text::find;
 pub use pattern::{Hit, Pattern};

@@ -1,5 +1,6 @@
 //! How many sites lie near each word of a text.
 
+mod equal;
 mod groups;
 mod join;
 mod planes;
@@ -9,9 +10,10 @@ use std::sync::atomic::AtomicU32;
 
 use sufflex_core::{Context, Error, Symbol, Text};
 
-use self::groups::for_each_bucket;
+use self::equal::count_equal;
+use self::groups::{Seed, for_each_bucket};
 use self::join::Join;
-use self::planes::Planes;
+use self::planes::{Codes, Planes};
 use crate::origins::Origins;
 
 const PHASE: &str = "comparing the words";
@@ -25,6 +27,10 @@ const PHASE: &str = "comparing the words";
 /// It takes O(n) time and about 16 bytes for each symbol of the strands, or fewer under a budget,
 /// beside the comparisons inside groups. These are quadratic where the parts are too short to be
 /// rare, or where many different words are near each other.
+///
+/// Without mismatches, a word of up to 64 letters of DNA is grouped with its reverse complement,
+/// and no pairs are compared. That takes O(n) time as a rule, O(n log n) at worst, and about 8
+/// bytes a letter for either choice of strands.
 ///
 /// ```
 /// let counts = sufflex_search::Mappability::new(3, 1).count("banana", &Default::default())?;
@@ -40,6 +46,10 @@ pub struct Mappability<'a> {
 }
 
 impl<'a> Mappability<'a> {
+    /// The longest word of DNA whose equals are counted without comparing pairs.
+    #[doc(hidden)]
+    pub const MOST_PACKED: usize = 64;
+
     /// Compares words of `k` letters, on one strand.
     ///
     /// # Panics
@@ -73,8 +83,15 @@ impl<'a> Mappability<'a> {
         let (text, k) = (text.into(), self.k);
         let circles = Vec::from_iter(self.circles.iter().filter(|c| c.len() >= k).cloned());
         let origins = Origins::new(&text, &circles, k - 1, context)?;
-        let planes = Planes::new([text, origins.text()], self.both_strands, k, context)?;
-        let mut counts = self.count_packed(&planes, text.len() + origins.text().len(), context)?;
+        let (texts, codes) = ([text, origins.text()], Codes::new(text, self.both_strands));
+        let is_equality = codes.are_dna && self.mismatches == 0 && k <= Self::MOST_PACKED;
+        if is_equality {
+            // The planes, the counts, and the groups of as many passes as there may be.
+            context.require_memory(PHASE, 21 * text.len() as u64 / 4)?;
+        }
+        let planes = Planes::new(texts, &codes, self.both_strands && !is_equality, k, context)?;
+        let len = text.len() + origins.text().len();
+        let mut counts = self.count_packed(&planes, len, is_equality, context)?;
         for at in 0..origins.text().len() {
             let count = counts[text.len() + at];
             if count > 0
@@ -91,18 +108,25 @@ impl<'a> Mappability<'a> {
         &self,
         planes: &Planes,
         len: usize,
+        is_equality: bool,
         context: &Context,
     ) -> Result<Vec<u32>, Error> {
         let _room = context.reserve(PHASE, 4 * len as u64)?;
-        let counts = Vec::from_iter((0..len).map(|at| AtomicU32::new(planes.is_start(at).into())));
+        let start = |at| AtomicU32::new((!is_equality && planes.is_start(at)).into());
+        let mut counts = Vec::from_iter((0..len).map(start));
         let seed_len = (self.k / (self.mismatches + 1)).min(64);
-        for_each_bucket(planes, seed_len, context, &|groups| {
-            let mut join = Join::new(planes, &counts, self.k, self.mismatches, seed_len, context);
-            for group in groups {
-                join.group(group)?;
-            }
-            Ok(())
-        })?;
+        if is_equality {
+            count_equal(planes, self.k, self.both_strands, &mut counts, context)?;
+        } else {
+            for_each_bucket(planes, Seed::Letters(seed_len), context, &|groups| {
+                let mut join =
+                    Join::new(planes, &counts, self.k, self.mismatches, seed_len, context);
+                for group in groups {
+                    join.group(group)?;
+                }
+                Ok(())
+            })?;
+        }
         Ok(counts.into_iter().map(AtomicU32::into_inner).collect())
     }
 }

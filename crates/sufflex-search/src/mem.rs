@@ -2,6 +2,8 @@
 
 mod changes;
 mod events;
+mod sampled;
+mod seeds;
 
 use std::ops::{ControlFlow, Range};
 
@@ -9,6 +11,7 @@ use sufflex_core::{Context, Error, Reservation, Side, Symbol, Text};
 
 use self::changes::{Change, changes};
 use self::events::{Event, events};
+pub use self::sampled::SampledReference;
 use crate::agree::agree;
 use crate::query::{Query, job_size};
 use crate::reference::{Match, Reference, Strands, View};

@@ -1,5 +1,6 @@
 //! A query against a reference's index: SMEMs and matching statistics.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::ops::{ControlFlow, Range};
 
@@ -18,6 +19,9 @@ use crate::searching::{Indexes, confirmed, exact_searcher, reference};
 const BATCH: usize = 1 << 20;
 /// The memory that work on a batch may take, for each of its letters.
 const BYTES_EACH: u64 = 64;
+
+/// The bytes a letter that sorting the reference would take.
+const SORTING: u64 = 5;
 
 /// A query and a reference, whose index is searched as it lies. Results come in the query's order,
 /// and each question uses up a query that is being read.
@@ -65,6 +69,10 @@ pub(super) struct Batch<'a, 'r, S: Symbol> {
     pub(super) reference: &'a Reference<'r, S>,
     pub(super) context: &'a Context,
 }
+
+/// Answers for some records without the index, or returns `None`.
+pub(super) type Shortcut<'a, S> =
+    &'a mut dyn FnMut(Records<'_, S>, &Context) -> Result<Option<ControlFlow<()>>, Error>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Records<'a, S: Symbol> {
@@ -254,17 +262,45 @@ impl<'a, S: Symbol> Comparison<'a, S> {
         context: &Context,
         visit: &mut dyn FnMut(&Batch<'_, '_, S>) -> Flow,
     ) -> Result<(), Error> {
-        let index = self.index()?;
-        let searcher = &match is_exact {
-            true => exact_searcher(index, self.strands, context)?,
-            false => index.searcher(self.strands, context)?,
+        self.for_each_batch_after(None, is_exact, context, visit)
+    }
+
+    /// Is [`for_each_batch`](Self::for_each_batch) for the batches that `shortcut` leaves. The
+    /// reference is not sorted until there is one.
+    pub(super) fn for_each_batch_after(
+        &mut self,
+        mut shortcut: Option<Shortcut<'_, S>>,
+        is_exact: bool,
+        context: &Context,
+        visit: &mut dyn FnMut(&Batch<'_, '_, S>) -> Flow,
+    ) -> Result<(), Error> {
+        let (index, strands) = (self.index()?, self.strands);
+        let open = || match is_exact {
+            true => exact_searcher(index, strands, context),
+            false => Ok(index.searcher(strands, context)?),
         };
-        let (reference, context) = (&reference(searcher, self.strands), &index.beside(context));
-        let (size, mut before) = (self.batch_size(context), 0);
-        self.query.for_each(size, context, &mut |corpus, context| {
-            searcher.expect_reads(corpus.text().len());
+        let (searcher, searched) = (OnceCell::new(), OnceCell::new());
+        let mut to_come = SORTING * index.summary().letters as u64;
+        if shortcut.is_none() {
+            (_, to_come) = (searcher.set(open()?), 0);
+        }
+        let (held, beside) = (index.held_bytes(), &index.beside(context));
+        let (size, mut before) = (self.batch_size(&beside.holding(to_come)), 0);
+        self.query.for_each(size, beside, &mut |corpus, context| {
             let records = Records { corpus, before };
             before += corpus.record_count();
+            if let Some(shortcut) = &mut shortcut
+                && let Some(flow) = shortcut(records, context)?
+            {
+                return Ok(flow);
+            }
+            let searcher = match searcher.get() {
+                Some(searcher) => searcher,
+                None => open().map(|opened| searcher.get_or_init(|| opened))?,
+            };
+            let reference = searched.get_or_init(|| reference(searcher, strands));
+            let context = &context.holding(index.held_bytes().saturating_sub(held));
+            searcher.expect_reads(corpus.text().len());
             visit(&Batch { records, searcher, reference, context })
         })
     }

@@ -1,5 +1,6 @@
 //! A query against a reference's index: matches with their places in both.
 
+use std::cell::{Cell, RefCell};
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 use std::ops::ControlFlow;
@@ -11,6 +12,7 @@ use sufflex_search::{Match, Smem};
 
 use super::comparison::{Batch, Comparison, Records, Stretch};
 use super::query::Flow;
+use super::sampled::Sampling;
 use crate::error::{Error, check_len};
 use crate::repeats::chance::{len_between, letter_counts};
 use crate::searching::confirmed;
@@ -36,17 +38,20 @@ impl<'a, S: Symbol> Places<'a, S> {
     }
 
     fn of(&mut self, found: Match) -> Result<(Stretch<'a>, Site), Error> {
-        let strand = if found.is_reverse { Strand::Minus } else { Strand::Plus };
         let site = self.locator.forward_site(found.reference, found.len, Strand::Plus);
         let site = site.ok_or_else(|| self.searcher.misplaced())?;
-        Ok((
-            self.records.stretch(&mut self.record, found.query..found.query + found.len, strand),
-            site,
-        ))
+        Ok((self.records.matched(&mut self.record, found), site))
     }
 
     fn pass(&mut self, found: Match, sink: PairSink<'_>) -> Flow {
         self.of(found).map(|(stretch, site)| sink(stretch, site))
+    }
+}
+
+impl<'a, S: Symbol> Records<'a, S> {
+    fn matched(&self, record: &mut usize, found: Match) -> Stretch<'a> {
+        let strand = if found.is_reverse { Strand::Minus } else { Strand::Plus };
+        self.stretch(record, found.query..found.query + found.len, strand)
     }
 }
 
@@ -107,6 +112,9 @@ impl<S: Symbol> Comparison<'_, S> {
     /// Lists the maximal exact matches of `min_len` letters or more, as [`matches`](super::matches)
     /// does when it sorts them. [`sufflex_search::Reference::mems`] gives the time.
     ///
+    /// A reference of bytes that is neither saved nor sorted stays so if the matches are long and
+    /// not too many: hashed samples of both texts then find the same ones, in O(n + m) time.
+    ///
     /// If the alphabet of a query that is being read depends on its letters, all of it is read
     /// before the first match is given, and waits in the folder for temporary files.
     pub fn mems(
@@ -116,12 +124,20 @@ impl<S: Symbol> Comparison<'_, S> {
         sink: &mut dyn FnMut(Stretch<'_>, Site) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         check_len(min_len)?;
-        self.index()?;
+        let index = self.index()?;
         if self.query.may_differ() {
             self.query.survey(self.batch_size(context), context, &mut |_| {})?;
         }
-        let is_both = self.strands == Strands::Both;
-        self.for_each_batch(false, context, &mut |batch| {
+        let (is_both, sink) = (self.strands == Strands::Both, RefCell::new(sink));
+        let sampled = &mut |records: Records<'_, S>, matches: &[Match]| {
+            let (layout, record, sink) = (index.layout()?, &mut 0, &mut **sink.borrow_mut());
+            Ok(matches.iter().try_for_each(|&found| {
+                let site = layout.site(found.reference..found.reference + found.len);
+                sink(records.matched(record, found), site)
+            }))
+        };
+        self.sample_or_search(min_len, false, context, sampled, &mut |batch| {
+            let sink = &mut **sink.borrow_mut();
             let (mut places, text) = (Places::new(batch), batch.records.corpus.text());
             let search = |sink: &mut dyn FnMut(_) -> _| {
                 batch.reference.mems(text, min_len, batch.context, sink)
@@ -140,15 +156,38 @@ impl<S: Symbol> Comparison<'_, S> {
     /// Counts the [`mems`](Self::mems) without listing them.
     pub fn count_mems(&mut self, min_len: usize, context: &Context) -> Result<u128, Error> {
         check_len(min_len)?;
-        let mut count = 0;
-        self.for_each_batch(true, context, &mut |batch| {
+        let count = Cell::new(0);
+        let add = |more: u128| {
+            count.set(count.get() + more);
+            Ok(ControlFlow::Continue(()))
+        };
+        let sampled = &mut |_: Records<'_, S>, matches: &[Match]| add(matches.len() as u128);
+        self.sample_or_search(min_len, true, context, sampled, &mut |batch| {
             let counted =
                 batch.reference.count_mems(batch.records.corpus.text(), min_len, batch.context);
             batch.searcher.confirm()?;
-            count += counted?;
-            Ok(ControlFlow::Continue(()))
+            add(counted?)
         })?;
-        Ok(count)
+        Ok(count.get())
+    }
+
+    /// Gives `sampled` the MEMs of each batch for as long as samples find them, and `search` the
+    /// other batches.
+    fn sample_or_search(
+        &mut self,
+        min_len: usize,
+        is_exact: bool,
+        context: &Context,
+        sampled: &mut dyn FnMut(Records<'_, S>, &[Match]) -> Flow,
+        search: &mut dyn FnMut(&Batch<'_, '_, S>) -> Flow,
+    ) -> Result<(), Error> {
+        let Some(mut sampling) = Sampling::new(self.index()?, self.strands, min_len)? else {
+            return self.for_each_batch(is_exact, context, search);
+        };
+        let shortcut = &mut |records: Records<'_, S>, context: &Context| {
+            sampling.mems(records.corpus, context, &mut |matches| sampled(records, matches))
+        };
+        self.for_each_batch_after(Some(shortcut), is_exact, context, search)
     }
 
     /// Gives `sink` the match that [`MatchKind::Longest`](super::MatchKind::Longest) describes, if

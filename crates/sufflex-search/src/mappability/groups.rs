@@ -19,7 +19,16 @@ const MOST_ENTRIES: usize = 1 << 27;
 /// The most bytes that sorting and comparing a bucket take for each of its entries.
 const WORK: u64 = 120;
 /// How many entries ahead the text is prefetched.
-const AHEAD: usize = 12;
+const AHEAD: usize = 32;
+
+/// What the positions of a group share.
+#[derive(Clone, Copy)]
+pub(super) enum Seed {
+    /// So many letters.
+    Letters(usize),
+    /// A word of DNA, or on both strands either it or its reverse complement.
+    Dna { len: usize, both_strands: bool },
+}
 
 /// The positions that have one hash.
 #[derive(Clone, Copy)]
@@ -40,25 +49,28 @@ fn position(entry: u64) -> usize {
 type Visit<'a> = &'a (dyn Fn(&mut dyn Iterator<Item = Group<'_>>) -> Result<(), Error> + Sync);
 
 /// Gives `visit`, on any thread, every group of two or more positions, many at a time. Positions
-/// at which the same `len` letters start are in one group.
+/// at which the same `seed` starts are in one group.
 pub(super) fn for_each_bucket(
     planes: &Planes,
-    len: usize,
+    seed: Seed,
     context: &Context,
     visit: Visit<'_>,
 ) -> Result<(), Error> {
+    let (Seed::Letters(len) | Seed::Dna { len, .. }) = seed;
     let total: usize = planes.pieces.iter().map(|piece| piece.len() + 1 - len).sum();
     let bits = (total >> 14).max(2).ilog2().min(12);
     let bucket = |hash: u64| (hash >> (64 - bits)) as usize;
     let shares = share_out(&planes.pieces, len, total.div_ceil(context.threads()));
     let counts = context.map(&shares, |share| {
         let mut counts = vec![0usize; 1 << bits];
-        hashes(planes, share, len, |_, hash| counts[bucket(hash)] += 1);
+        hashes(planes, share, seed, |_, hash| counts[bucket(hash)] += 1);
         counts
     });
     let size = |bucket: usize| counts.iter().map(|counts| counts[bucket]).sum::<usize>();
     let fitting = context.memory_budget().map_or(MOST_ENTRIES, |left| (left / 16) as usize);
-    let most = fitting.min(MOST_ENTRIES).max(total / MOST_PASSES);
+    // Where the groups are little work, a second pass costs no more than the memory that it saves.
+    let wanted = if let Seed::Dna { .. } = seed { total / 64 * 33 + (1 << 16) } else { total };
+    let most = fitting.min(wanted).min(MOST_ENTRIES).max(total / MOST_PASSES);
 
     let (mut room, mut entries) = (context.reservation(PHASE), Vec::new());
     let (mut first, done) = (0, AtomicUsize::new(0));
@@ -80,7 +92,7 @@ pub(super) fn for_each_bucket(
             }
         }
         context.map(shares.iter().zip(places), |(share, mut places)| {
-            hashes(planes, share, len, |at, hash| {
+            hashes(planes, share, seed, |at, hash| {
                 let place =
                     places.get_mut(bucket(hash).wrapping_sub(first)).and_then(Iterator::next);
                 if let Some(entry) = place {
@@ -105,13 +117,9 @@ pub(super) fn for_each_bucket(
             }))
         });
         if let Err(error) = outcomes.into_iter().collect::<Result<(), Error>>() {
-            if matches!(error, Error::Memory { .. }) {
-                // The groups grew bit by bit. Name a budget that does for the largest of them.
-                drop(room);
-                let sizes = (0..1 << bits).map(size).collect();
-                context.require_memory(PHASE, enough(sizes, context.threads()))?;
-            }
-            return Err(error);
+            drop(room);
+            let whole = || enough((0..1 << bits).map(size).collect(), context.threads());
+            return Err(context.with_whole_figure(error, whole));
         }
         first = end;
     }
@@ -145,13 +153,21 @@ fn share_out(pieces: &[Range<usize>], len: usize, size: usize) -> Vec<Vec<Range<
     shares
 }
 
-/// Gives `visit` each of `starts` with a hash of its `len` letters.
+/// Gives `visit` each of `starts` with a hash of its `seed`.
 #[inline]
-fn hashes(planes: &Planes, starts: &[Range<usize>], len: usize, mut visit: impl FnMut(usize, u64)) {
+fn hashes(planes: &Planes, starts: &[Range<usize>], seed: Seed, mut visit: impl FnMut(usize, u64)) {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    const OTHER: u64 = 0xd6e8_feb8_6659_fd93;
+    let (Seed::Letters(len) | Seed::Dna { len, .. }) = seed;
     let mask = ones(len);
     for starts in starts {
-        if planes.bits() == 2 && len <= 32 {
+        if let Seed::Dna { both_strands, .. } = seed {
+            let mix = |word: u128| ((word >> 64) as u64).wrapping_mul(OTHER) ^ word as u64;
+            let ignored = if both_strands { 0 } else { u64::MAX };
+            planes.for_each_dna_word(starts.clone(), len, |at, [word, image]| {
+                visit(at, mix(word).min(mix(image) | ignored).wrapping_mul(ODD));
+            });
+        } else if planes.bits() == 2 && len <= 32 {
             for first in starts.clone().step_by(32) {
                 let (mut low, mut high) = (planes.read(0, first), planes.read(1, first));
                 for at in first..starts.end.min(first + 32) {

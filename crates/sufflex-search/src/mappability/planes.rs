@@ -20,6 +20,7 @@ pub(super) struct Planes {
 impl Planes {
     pub(super) fn new<S: Symbol>(
         texts: [Text<'_, S>; 2],
+        &Codes { bytes: codes, bits, .. }: &Codes,
         both_strands: bool,
         k: usize,
         context: &Context,
@@ -40,7 +41,6 @@ impl Planes {
                 room.push(&mut pieces, image)?;
             }
         }
-        let (codes, bits) = codes(texts[0], both_strands);
         let code = |symbol: S| match size_of::<S>() {
             1 => u32::from(codes[symbol.to_usize()]),
             _ => symbol.to_usize() as u32,
@@ -117,6 +117,38 @@ impl Planes {
         (0..self.bits()).fold(0, |marks, bit| marks | self.read(bit, a) ^ self.read(bit, b))
     }
 
+    /// Returns the `len` letters of DNA at `at`, up to 64, and their reverse complement, each with
+    /// one plane in either half.
+    #[inline]
+    pub(super) fn dna_word(&self, at: usize, len: usize) -> [u128; 2] {
+        let word = [self.read(0, at) & ones(len), self.read(1, at) & ones(len)];
+        [word, word.map(|plane| (!plane).reverse_bits() >> (64 - len))].map(side_by_side)
+    }
+
+    /// Gives `visit` each of `starts` with its [`dna_word`](Self::dna_word).
+    #[inline]
+    pub(super) fn for_each_dna_word(
+        &self,
+        starts: Range<usize>,
+        len: usize,
+        mut visit: impl FnMut(usize, [u128; 2]),
+    ) {
+        let (mask, last) = (ones(len), 1u64 << (len - 1));
+        for first in starts.clone().step_by(64) {
+            let halves = |word: u128| [word as u64, (word >> 64) as u64];
+            let [mut word, mut image] = self.dna_word(first, len).map(halves);
+            let mut coming = [self.read(0, first + len), self.read(1, first + len)];
+            for at in first..starts.end.min(first + 64) {
+                visit(at, [side_by_side(word), side_by_side(image)]);
+                for bit in 0..2 {
+                    word[bit] = word[bit] >> 1 | (coming[bit] & 1).wrapping_neg() & last;
+                    image[bit] = (image[bit] << 1 | !coming[bit] & 1) & mask;
+                    coming[bit] >>= 1;
+                }
+            }
+        }
+    }
+
     #[inline]
     pub(super) fn prefetch(&self, at: usize) {
         prefetch(&self.words, at / 64 * self.stride + self.stride / 2);
@@ -130,22 +162,41 @@ pub(super) fn ones(count: usize) -> u64 {
     u64::MAX.unbounded_shr(64 - count as u32)
 }
 
-/// Numbers the bytes of `text` densely. Returns the numbers, and the bits that any code takes.
-fn codes<S: Symbol>(text: Text<'_, S>, both_strands: bool) -> ([u8; 256], usize) {
-    let (mut codes, mut occurs, mut greatest) = ([0; 256], [false; 256], 0);
-    if size_of::<S>() == 1 {
-        for piece in text.pieces() {
-            text.symbols()[piece].iter().for_each(|symbol| occurs[symbol.to_usize()] = true);
+#[inline]
+fn side_by_side([low, high]: [u64; 2]) -> u128 {
+    u128::from(high) << 64 | u128::from(low)
+}
+
+/// The numbers that stand for a text's letters. Symbols that are wider than a byte are their own.
+pub(super) struct Codes {
+    bytes: [u8; 256],
+    /// The bits that any code takes.
+    bits: usize,
+    /// Whether they are 0 to 3 for `ACGT`, so that a complement has both bits turned.
+    pub(super) are_dna: bool,
+}
+
+impl Codes {
+    /// Numbers the bytes of `text` densely.
+    pub(super) fn new<S: Symbol>(text: Text<'_, S>, both_strands: bool) -> Self {
+        let (mut bytes, mut occurs, mut greatest, mut are_dna) = ([0; 256], [false; 256], 0, false);
+        if size_of::<S>() == 1 {
+            for piece in text.pieces() {
+                text.symbols()[piece].iter().for_each(|symbol| occurs[symbol.to_usize()] = true);
+            }
+            let occurs = |byte: u8| occurs[usize::from(byte)];
+            are_dna = (0..=u8::MAX).all(|byte| !occurs(byte) || b"ACGT".contains(&byte));
+            let is_used = |&byte: &u8| match are_dna {
+                true => b"ACGT".contains(&byte),
+                false => occurs(byte) || (both_strands && occurs(complement(byte))),
+            };
+            for (code, byte) in (0..=u8::MAX).filter(is_used).enumerate() {
+                (bytes[usize::from(byte)], greatest) = (code as u8, code);
+            }
+        } else {
+            greatest = text.symbols().iter().max().map_or(0, |symbol| symbol.to_usize());
+            greatest |= if both_strands { usize::from(b'T') } else { 0 };
         }
-        let is_used = |&byte: &u8| {
-            occurs[usize::from(byte)] || (both_strands && occurs[usize::from(complement(byte))])
-        };
-        for (code, byte) in (0..=u8::MAX).filter(is_used).enumerate() {
-            (codes[usize::from(byte)], greatest) = (code as u8, code);
-        }
-    } else {
-        greatest = text.symbols().iter().max().map_or(0, |symbol| symbol.to_usize());
-        greatest |= if both_strands { usize::from(b'T') } else { 0 };
+        Self { bytes, bits: greatest.max(3).ilog2() as usize + 1, are_dna }
     }
-    (codes, greatest.max(3).ilog2() as usize + 1)
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use sufflex_core::{Context, Error, Symbol, Text};
 use sufflex_intervals::{PatternSearch, Search, SuffixEngine};
-use sufflex_search::{Match, Reference};
+use sufflex_search::{Match, Reference, SampledReference};
 use sufflex_testkit::Rng;
 use sufflex_testkit::engine::conforms;
 use sufflex_testkit::naive::reverse_complement;
@@ -178,6 +178,57 @@ fn short_matches_wait_behind_a_long_one() {
     engines(engine_text.text(), &mut |engine| {
         check(&Reference::complemented(engine), engine_text.text(), 2, &mems);
     });
+}
+
+fn sampled(reference: &mut SampledReference<'_>, query: Text<'_>) -> Option<Vec<Row>> {
+    let found = reference.mems(query, &Context::default().with_threads(2)).unwrap();
+    found.map(|(matches, _)| matches.into_iter().map(row).collect())
+}
+
+#[test]
+fn samples_find_the_mems_of_the_definition() {
+    let (mut rng, mut answered) = (Rng::new(8), 0);
+    for round in 0..300 {
+        let mut text = random(&mut rng, b"ACGT", 20 + round);
+        text.extend(mosaic(&mut rng, &text, b"ACGT#", round / 2));
+        let (min_len, is_both) = (9 + rng.below(1 + round / 3), round % 2 == 0);
+        // On one strand, `A` is a zero like the breaks.
+        let spell = if is_both { with_breaks } else { symbols::<u8> };
+        let letters = spell(&text);
+        let mut reference = SampledReference::new(letters.text(), is_both, min_len);
+        // The steps change as the queries add up.
+        for len in [min_len, 100, 700] {
+            let query = mosaic(&mut rng, &text, b"ACGT#", len);
+            if let Some(found) = sampled(&mut reference, spell(&query).text()) {
+                assert_eq!(found, naive_mems(&text, &query, is_both, min_len), "round {round}");
+                answered += found.len();
+            }
+        }
+    }
+    assert!(answered > 2000, "{answered}");
+}
+
+#[test]
+fn samples_find_what_an_index_does_or_give_up() {
+    let (mut rng, context) = (Rng::new(9), &Context::default());
+    let genome = random(&mut rng, b"ACGT", 30_000);
+    let mut satellite = genome[..171].repeat(200);
+    (0..300).for_each(|_| satellite[rng.below(171 * 200)] = rng.pick(b"ACGT"));
+    let run = [&genome[..], &[b'A'; 5000]].concat();
+    for text in [&satellite[..], &run, &[b'A'; 5000]] {
+        let mut reference = SampledReference::new(text.into(), true, 40);
+        assert_eq!(sampled(&mut reference, text.into()), None);
+        assert_eq!(sampled(&mut reference, genome[..99].into()), None);
+    }
+    let query = with_breaks(&mosaic(&mut rng, &genome, b"ACGT#", 200_000));
+    let suffixes: Vec<u32> = sufflex_sais::suffix_array(&genome, context).unwrap();
+    let engine = SuffixEngine(Search::new(&genome, &suffixes).unwrap());
+    for min_len in [14, 100, 3000] {
+        let all =
+            collect(|sink| Reference::complemented(&engine).mems(&query, min_len, context, sink));
+        let mut reference = SampledReference::new((&genome).into(), true, min_len);
+        assert_eq!(sampled(&mut reference, query.text()), Some(all.into_iter().map(row).collect()));
+    }
 }
 
 /// A suffix array that counts the symbols that are read.

@@ -1,6 +1,6 @@
 //! The sites near each word of a text.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use sufflex_core::Context;
@@ -56,6 +56,28 @@ fn words_that_repeat() {
         let k = rng.pick(&[5, 12, 24, 36, 63, 64, 65, 140]);
         check(&text, &some_circles(&mut rng, &text), k, rng.below(5), &Context::default());
     }
+}
+
+#[test]
+fn equal_words_of_dna_with_palindromes_and_runs() {
+    let mut rng = Rng::new(6);
+    for k in [1, 2, 7, 32, 33, 36, 63, 64] {
+        let half = [random(&mut rng, b"ACGT", 150), repetitive(&mut rng, b"AT", 150)].concat();
+        let text = [&half[..], &reverse_complement(&half[40..]), b"#", &[b'A'; 99], &half].concat();
+        check(&text, &some_circles(&mut rng, &text), k, 0, &Context::default());
+    }
+}
+
+#[test]
+fn words_that_only_share_a_hash_are_not_equal() {
+    let mut rng = Rng::new(7);
+    let half = random(&mut rng, b"ACGT", 40_000);
+    let text = [&half[..], &reverse_complement(&half[..30_000])].concat();
+    let (image, mut sites) = (reverse_complement(&text), HashMap::<&[u8], u32>::new());
+    text.windows(36).chain(image.windows(36)).for_each(|word| *sites.entry(word).or_default() += 1);
+    let context = Context::default().with_threads(2);
+    let counts = Mappability::new(36, 0).with_both_strands(true).count(&text, &context).unwrap();
+    assert!(text.windows(36).map(|word| sites[word]).chain([0; 35]).eq(counts));
 }
 
 #[test]

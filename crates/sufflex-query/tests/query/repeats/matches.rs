@@ -1,7 +1,13 @@
+use std::ops::ControlFlow;
+
 use sufflex_core::Context;
-use sufflex_corpus::{Site, Strand, Strands};
+use sufflex_corpus::{Alphabet, Site, Source, Strand, Strands};
 use sufflex_query::Order;
-use sufflex_query::compare::{Inputs, MatchKind, count_matches, matches};
+use sufflex_query::compare::{
+    Comparison, Inputs, MatchKind, Query, Stretch, count_matches, matches,
+};
+use sufflex_testkit::naive::reverse_complement;
+use sufflex_testkit::{Rng, words::random};
 
 use super::{Records, inputs, is_maximal, rows, sorted};
 
@@ -46,6 +52,46 @@ fn every_kind_of_match() {
         let (reference, query) = letters.split_at(letters.len() / 2);
         for (strands, min_len) in [(Strands::Forward, 1), (Strands::Both, 1), (Strands::Both, 3)] {
             check(&Records::new(reference), &Records::new(query), strands, min_len);
+        }
+    }
+}
+
+#[test]
+fn mems_are_the_same_from_samples_from_an_index_and_after_a_change_of_method() {
+    let (mut rng, folder) = (Rng::new(4), tempfile::tempdir().unwrap());
+    let genome = random(&mut rng, b"ACGT", 20_000);
+    let records = Records::new(&[&genome[..9000], b"N#", &genome[8000..], &[b'A'; 3000]].concat());
+    let mut reads = Vec::from_iter((0..60).map(|number| {
+        let read = &genome[300 * number..][..1000];
+        if number % 2 == 0 { read.to_vec() } else { reverse_complement(read) }
+    }));
+    // The budget cuts the query into several batches.
+    let context = &Context::default().with_memory_budget(1 << 20);
+    for is_repetitive in [false, true] {
+        reads[30] = if is_repetitive { vec![b'A'; 900] } else { reads[0].clone() };
+        let fasta = reads.iter().flat_map(|read| [b">read\n", &read[..], b"\n"].concat());
+        let path = folder.path().join("reads.fa");
+        std::fs::write(&path, Vec::from_iter(fasta)).unwrap();
+        let sources = [Source::Path(path)];
+        for strands in [Strands::Forward, Strands::Both] {
+            let [fresh, counted, sorted] = [(); 3].map(|()| records.index(false));
+            sorted.suffixes(Strands::Forward, context).unwrap();
+            let pair = |index| {
+                let query = Query::read(&sources, &Default::default(), Alphabet::Dna, context);
+                Comparison::new(index, query.unwrap(), strands).unwrap()
+            };
+            let [found, expected] = [&fresh, &sorted].map(|index| {
+                let mut rows = Vec::new();
+                let keep = &mut |query: Stretch<'_>, site| {
+                    rows.push((query.site, site));
+                    ControlFlow::Continue(())
+                };
+                pair(index).mems(40, context, keep).unwrap();
+                rows
+            });
+            assert!(found.len() > 30 && found == expected);
+            assert_eq!(pair(&counted).count_mems(40, context).unwrap(), found.len() as u128);
+            assert_eq!(fresh.has_suffixes(Strands::Forward), is_repetitive);
         }
     }
 }

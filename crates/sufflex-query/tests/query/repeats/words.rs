@@ -87,10 +87,11 @@ fn unique_words_and_tracks() {
         for k in [1, 2, 5] {
             let sites = forward.iter().filter(|(_, word)| word.len() == k);
             let counts: Vec<_> = sites.map(|(s, word)| (s.record, s.start, count(word))).collect();
-            assert_eq!(
-                positions(rows(|c, sink| unique::occurrences(index, strands, k, c, sink))),
-                counts
-            );
+            // The one has its arrays by now, and the other packs its words.
+            for index in [index, &records.index(false)] {
+                let found = rows(|c, sink| unique::occurrences(index, strands, k, c, sink));
+                assert_eq!(positions(found), counts);
+            }
         }
     });
 }
