@@ -12,14 +12,24 @@ const LAYERS: [&[&str]; 8] = [
     &["succinct", "sais", "corpus", "testkit"],
     &["intervals", "fm"],
     &["repeats", "quasi", "range", "absent", "automata", "search", "index"],
-    &["words", "query", "dedup"],
+    &["words", "query", "dedup", "conformance"],
     &["sufflex", "report"],
     &["cli", "python"],
 ];
 
-/// The crates that may read files or arguments. Each of the others is an algorithm crate.
-const APPLIED: [&str; 9] =
-    ["corpus", "store", "index", "query", "dedup", "sufflex", "report", "cli", "python"];
+/// The crates that may read files or arguments, and the suites. The others are algorithm crates.
+const APPLIED: [&str; 10] = [
+    "corpus",
+    "store",
+    "index",
+    "query",
+    "dedup",
+    "sufflex",
+    "report",
+    "cli",
+    "python",
+    "conformance",
+];
 
 /// Parsers, the command line's libraries, and the means of compiling C.
 const HEAVY: [&str; 9] = [

@@ -19,11 +19,11 @@ const NO_BUDGET: &str = "without a budget, only the allocator can refuse the sta
 /// tree. After Ohlebusch, "Bioinformatics Algorithms", algorithm 4.6.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
 /// let nodes = sufflex_intervals::bottom_up(arrays.view());
 /// let nodes: Vec<_> = nodes.map(|node| (node.depth(), node.ranks())).collect();
 /// assert_eq!(nodes, [(3, 1..3), (1, 0..3), (2, 4..6), (0, 0..6)]); // ana, a, na, the root
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 pub fn bottom_up<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized>(
     view: SuffixView<'a, S, I, L>,
@@ -47,11 +47,11 @@ pub fn try_bottom_up<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// The bounds are the same. After Ohlebusch, "Bioinformatics Algorithms", exercise 4.3.14.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("aab")?;
+/// let arrays = sufflex_intervals::SuffixArrays::new("aab")?;
 /// let nodes = sufflex_intervals::bottom_up_with_leaves(arrays.view());
 /// let nodes: Vec<_> = nodes.map(|node| (node.depth(), node.ranks())).collect();
 /// assert_eq!(nodes, [(3, 0..1), (2, 1..2), (1, 0..2), (1, 2..3), (0, 0..3)]);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 pub fn bottom_up_with_leaves<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized>(
     view: SuffixView<'a, S, I, L>,
@@ -70,12 +70,12 @@ pub fn bottom_up_with_leaves<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// ```
 /// use std::ops::ControlFlow::{self, Continue};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
 /// let height: ControlFlow<(), _> = sufflex_intervals::fold_bottom_up(arrays.view(), |_, below| {
 ///     Continue(below.max().map_or(0, |height: u32| height + 1))
 /// });
 /// assert_eq!(height, Continue(Some(3))); // the root, a, ana, anana
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 pub fn fold_bottom_up<S: Symbol, I: Position, L: LcpAccess + ?Sized, T, B>(
     view: SuffixView<'_, S, I, L>,

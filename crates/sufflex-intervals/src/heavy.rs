@@ -30,7 +30,7 @@ pub use path::{HeavyPath, Neighbours};
 /// use std::ops::ControlFlow;
 /// use sufflex_intervals::HeavyPaths;
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
 /// let mut paths = Vec::new();
 /// let _ = HeavyPaths::new(arrays.view()).visit((), &Default::default(), |path, _, _| {
 ///     let depths: Vec<usize> = path.nodes().map(|node| node.depth()).collect();
@@ -39,7 +39,7 @@ pub use path::{HeavyPath, Neighbours};
 /// })?;
 /// // The root, a and ana; then na.
 /// assert_eq!(paths, [(vec![0, 1, 3], vec![0, 1, 2, 3, 4, 5]), (vec![2], vec![2, 4])]);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct HeavyPaths<'a, S = u8, I = u32, L: ?Sized = [I]> {

@@ -106,9 +106,9 @@ impl<I: Position, M: RangeMin> Ranked<I, M> {
 /// ```
 /// use sufflex_intervals::{Lce, RankLce};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
 /// assert_eq!(RankLce::new(arrays.view(), &Default::default())?.lce(1, 3), 3);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct RankLce<'a, S = u8, I = u32, M = BlockedMin<&'a [I]>> {
@@ -167,10 +167,10 @@ impl<S: Symbol, I: Position, M: RangeMin> Lce for RankLce<'_, S, I, M> {
 /// use sufflex_intervals::{HybridLce, Lce};
 ///
 /// let text = "ab".repeat(500);
-/// let arrays = sufflex_sais::SuffixArrays::new(text.as_str())?;
+/// let arrays = sufflex_intervals::SuffixArrays::new(text.as_str())?;
 /// let lce = HybridLce::new(arrays.view(), &Default::default())?;
 /// assert_eq!((lce.lce(0, 1), lce.lce(0, 2)), (0, 998));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct HybridLce<'a, S = u8, I = u32, M = BlockedMin<&'a [I]>>(RankLce<'a, S, I, M>);

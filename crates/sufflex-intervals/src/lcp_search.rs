@@ -17,9 +17,9 @@ use crate::{PatternSearch, Search};
 /// ```
 /// use sufflex_intervals::{LcpSearch, PatternSearch};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
 /// assert_eq!(LcpSearch::new(arrays.view(), &Default::default())?.ranks(b"ana"), 1..3);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct LcpSearch<'a, S = u8, I = u32, L: ?Sized = [I]> {

@@ -68,7 +68,7 @@ pub trait PatternSearch<S: Symbol = u8>: Sync {
     /// let search = Search::new("banana", &[5u32, 3, 1, 0, 4, 2])?;
     /// let ranks = search.batch_ranks(&["a", "nan", "bb"], &Default::default())?;
     /// assert_eq!(ranks, [0..3, 5..6, 4..4]);
-    /// # Ok::<(), sufflex_core::Error>(())
+    /// # Ok::<(), sufflex_intervals::Error>(())
     /// ```
     fn batch_ranks(
         &self,
@@ -135,7 +135,7 @@ impl<S: Symbol, P: PatternSearch<S> + ?Sized> source::Source<S> for P {
 /// let search = Search::new("banana", &[5u32, 3, 1, 0, 4, 2])?;
 /// assert_eq!(search.ranks(b"an").len(), 2);
 /// assert_eq!(search.occurrences(b"an"), [3, 1]);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Search<'a, S = u8, I = u32> {

@@ -13,7 +13,7 @@ use sufflex_core::{Context, Error, LcpAccess, Position};
 /// let smaller = sufflex_intervals::SmallerValues::<u32>::new(&lcp[..], &Default::default())?;
 /// assert_eq!((smaller.previous(2), smaller.next(2)), (1, 3));
 /// assert_eq!((smaller.previous(4), smaller.next(4)), (0, 6));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct SmallerValues<I = u32> {

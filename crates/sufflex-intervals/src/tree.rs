@@ -23,13 +23,13 @@ pub use top_down::TopDown;
 /// panic. After Ohlebusch, "Bioinformatics Algorithms", section 4.3.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+/// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
 /// let tree = sufflex_intervals::IntervalTree::new(arrays.view(), &Default::default())?;
 /// let root = tree.root().unwrap();
 /// let words: Vec<&[u8]> = tree.children(root).map(|child| tree.word(child)).collect();
 /// assert_eq!(words, [&b"a"[..], b"banana", b"na"]);
 /// assert_eq!(tree.child(root, b'n').unwrap().ranks(), 4..6);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct IntervalTree<'a, S = u8, I = u32, L: ?Sized = [I], M = BlockedMin<&'a L>> {

@@ -1,8 +1,6 @@
 //! Screens every fragment of 24 letters for a repeat of 8.
 
-use sufflex_core::{Context, Error};
-use sufflex_range::{BridgeIndex, RangeLcp};
-use sufflex_sais::SuffixArrays;
+use sufflex_range::{BridgeIndex, Context, Error, RangeLcp, SuffixArrays};
 
 fn main() -> Result<(), Error> {
     let dna = "TTGACGATTACAGCCTGATTACAGGTCAACTGCATCGGA";

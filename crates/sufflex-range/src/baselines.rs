@@ -17,10 +17,10 @@ use crate::{Bridge, RangeLcp};
 /// ```
 /// use sufflex_range::{Base1, RangeLcp};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("mississippi")?;
+/// let arrays = sufflex_range::SuffixArrays::new("mississippi")?;
 /// let method = Base1::new(arrays.view(), &Default::default())?;
 /// assert_eq!(method.range_lcp(2..6).map(|bridge| bridge.len), Some(3));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Base1<E> {
@@ -72,7 +72,7 @@ impl<E: Lce> RangeLcp for Base1<E> {
 ///
 /// let method = Base2::new("mississippi", &Default::default())?;
 /// assert_eq!(method.range_lcp(2..6).map(|bridge| bridge.len), Some(3));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Base2 {

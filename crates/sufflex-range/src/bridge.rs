@@ -22,7 +22,6 @@ pub struct Bridge {
 
 impl Bridge {
     /// Returns the same bridge in a text that has `offset` more symbols in front.
-    #[doc(hidden)]
     #[inline]
     #[must_use]
     pub fn shifted(self, offset: usize) -> Self {

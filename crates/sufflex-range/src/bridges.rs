@@ -1,6 +1,8 @@
 //! The optimal bridges of a text.
 
 mod batches;
+#[cfg(feature = "save")]
+mod file;
 mod optimal;
 mod pruner;
 mod pyramid;

@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, LcpAccess, Position, Reservation, SuffixView, Symbol};
+use sufflex_succinct::{Rank, RankSelect};
 
 use crate::bridge::{bytes_of, check_range};
 use crate::wavelet::Wavelet;
@@ -20,17 +21,18 @@ pub(crate) const TASK: &str = "counting different words";
 /// beforehand, [`WindowMeasures`](crate::WindowMeasures) is faster.
 ///
 /// ```
-/// let arrays = sufflex_sais::SuffixArrays::new("mississippi")?;
-/// let pairs = sufflex_range::DistinctWords::new(arrays.view(), 2.try_into()?, &Default::default())?;
+/// let arrays = sufflex_range::SuffixArrays::new("mississippi")?;
+/// let (len, context) = (2.try_into()?, Default::default());
+/// let pairs = sufflex_range::DistinctWords::new(arrays.view(), len, &context)?;
 /// assert_eq!(pairs.count(1..8), 3); // is, ss and si
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct DistinctWords {
+pub struct DistinctWords<B = RankSelect> {
     text_len: usize,
     word_len: usize,
     /// For each start, the least start of a range in which it counts, or n if it has no word.
-    counted_from: Wavelet,
+    counted_from: Wavelet<B>,
 }
 
 impl DistinctWords {
@@ -38,6 +40,18 @@ impl DistinctWords {
     pub fn new<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
         view: SuffixView<'_, S, I, L>,
         len: NonZeroUsize,
+        context: &Context,
+    ) -> Result<Self, Error> {
+        Self::with_bits(view, len, |words, len| RankSelect::new(words, len), context)
+    }
+}
+
+impl<B: Rank> DistinctWords<B> {
+    /// Takes the function that indexes each vector of `bits`, given its words and its length.
+    pub fn with_bits<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
+        view: SuffixView<'_, S, I, L>,
+        len: NonZeroUsize,
+        bits: impl FnMut(&[u64], usize) -> B,
         context: &Context,
     ) -> Result<Self, Error> {
         let (text_len, word_len) = (view.len(), len.get());
@@ -57,7 +71,7 @@ impl DistinctWords {
                 previous => previous.to_usize() + 1,
             });
         }
-        Ok(Self { text_len, word_len, counted_from: Wavelet::new(starts, TASK, context)? })
+        Ok(Self { text_len, word_len, counted_from: Wavelet::new(starts, bits, TASK, context)? })
     }
 
     /// Returns the number of different words that lie wholly inside `range`.

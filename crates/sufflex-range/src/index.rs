@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use sufflex_core::{Context, Error, LcpAccess, Position, SuffixView, Symbol};
+use sufflex_core::{Context, Error, LcpAccess, Position, SuffixView, Symbol, Text};
+use sufflex_sais::SuffixArrays;
 
+use crate::bridge::bytes_of;
 use crate::{Bridge, Bridges, RangeLcp, RangeMax, Staircases};
 
 /// Range LCP from the optimal [`Bridges`] and a [`RangeMax`] over them: the default method.
@@ -14,16 +16,32 @@ use crate::{Bridge, Bridges, RangeLcp, RangeMax, Staircases};
 /// ```
 /// use sufflex_range::{BridgeIndex, RangeLcp};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("mississippi")?;
+/// let arrays = sufflex_range::SuffixArrays::new("mississippi")?;
 /// let long = BridgeIndex::with_min_len(arrays.view(), 3, &Default::default())?;
 /// assert_eq!(long.range_lcp(2..6).map(|bridge| bridge.len), Some(3));
 /// assert_eq!(long.range_lcp(3..11), None);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct BridgeIndex<M = Staircases> {
     maxima: M,
     min_len: usize,
+}
+
+impl BridgeIndex {
+    /// Sorts the suffixes of `text` and indexes it, with 32-bit positions. For another width or
+    /// sorter, build the [`SuffixArrays`] and call [`new`](Self::new).
+    pub fn from_text<'a, S: Symbol>(
+        text: impl Into<Text<'a, S>>,
+        context: &Context,
+    ) -> Result<Self, Error> {
+        let arrays = SuffixArrays::<S, u32>::with_context(text, context)?;
+        let room =
+            context.reserve("the suffix arrays", 2 * bytes_of::<u32>(arrays.text().len()))?;
+        let bridges = Bridges::new(arrays.view(), context)?;
+        drop((arrays, room));
+        Self::with_bridges(&bridges, context)
+    }
 }
 
 impl<I: Position> BridgeIndex<Staircases<I>> {
@@ -51,7 +69,12 @@ impl<M: RangeMax> BridgeIndex<M> {
         bridges: &Bridges<I>,
         context: &Context,
     ) -> Result<Self, Error> {
-        Ok(Self { maxima: M::new(bridges, context)?, min_len: bridges.min_len() })
+        Ok(Self::with_maxima(bridges, M::new(bridges, context)?))
+    }
+
+    /// Takes range `maxima` that are already built over `bridges`, or a pointer to them.
+    pub fn with_maxima<I: Position>(bridges: &Bridges<I>, maxima: M) -> Self {
+        Self { maxima, min_len: bridges.min_len() }
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use sufflex_core::{Context, Error, LcpAccess, Position, SuffixView, Symbol};
 use sufflex_intervals::{Lce, RankLce};
-use sufflex_succinct::BlockedMin;
+use sufflex_succinct::{BlockedMin, RangeMin, Rank, RankSelect};
 
 use crate::Bridge;
 use crate::bridge::{bytes_of, check_range};
@@ -22,27 +22,46 @@ const TASK: &str = "indexing the ranks of ranges";
 /// ```
 /// use sufflex_range::{Bridge, IntervalLcp};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("mississippi")?;
+/// let arrays = sufflex_range::SuffixArrays::new("mississippi")?;
 /// let index = IntervalLcp::new(arrays.view(), &Default::default())?;
 /// assert_eq!(index.longest_match(5, 0..4), Some(Bridge { first: 2, second: 5, len: 3 }));
 /// assert_eq!(index.longest_match(8, 0..9), None);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct IntervalLcp<'a, S = u8, I = u32, L: ?Sized = [I]> {
+pub struct IntervalLcp<'a, S = u8, I = u32, M = BlockedMin<&'a [I]>, B = RankSelect> {
     suffixes: &'a [I],
-    extensions: RankLce<'a, S, I, BlockedMin<&'a L>>,
-    ranks: Wavelet,
+    extensions: RankLce<'a, S, I, M>,
+    ranks: Wavelet<B>,
 }
 
-impl<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized> IntervalLcp<'a, S, I, L> {
+impl<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized> IntervalLcp<'a, S, I, BlockedMin<&'a L>> {
     /// Builds the structure.
     pub fn new(view: SuffixView<'a, S, I, L>, context: &Context) -> Result<Self, Error> {
-        let held = 2 * bytes_of::<I>(view.len()) + view.len() as u64;
-        context.require_memory(TASK, held + Wavelet::build_bytes::<I>(view.len()))?;
-        let extensions = RankLce::new(view, context)?;
-        let _room = context.reserve(TASK, held)?;
-        let ranks = Wavelet::new(extensions.ranks().to_vec(), TASK, context)?;
+        context.require_memory(TASK, build_bytes::<I>(view.len()) + view.len() as u64)?;
+        let _minima = context.reserve(TASK, view.len() as u64)?;
+        let bits = |words: &[u64], len| RankSelect::new(words, len);
+        Self::with_parts(view, BlockedMin::new(view.lcp()), bits, context)
+    }
+}
+
+fn build_bytes<I>(len: usize) -> u64 {
+    2 * bytes_of::<I>(len) + Wavelet::build_bytes::<I>(len)
+}
+
+impl<'a, S: Symbol, I: Position, M: RangeMin, B: Rank> IntervalLcp<'a, S, I, M, B> {
+    /// Takes other range `minima`, which must be over the view's LCP array, and the function that
+    /// indexes each vector of `bits`, given its words and its length.
+    pub fn with_parts<L: LcpAccess + ?Sized>(
+        view: SuffixView<'a, S, I, L>,
+        minima: M,
+        bits: impl FnMut(&[u64], usize) -> B,
+        context: &Context,
+    ) -> Result<Self, Error> {
+        context.require_memory(TASK, build_bytes::<I>(view.len()))?;
+        let extensions = RankLce::with_minima(view, minima, context)?;
+        let _room = context.reserve(TASK, 2 * bytes_of::<I>(view.len()))?;
+        let ranks = Wavelet::new(extensions.ranks().to_vec(), bits, TASK, context)?;
         Ok(Self { suffixes: view.suffixes(), extensions, ranks })
     }
 

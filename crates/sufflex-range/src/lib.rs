@@ -31,4 +31,14 @@ pub use pair::Pair;
 pub use range_lcp::RangeLcp;
 pub use range_max::{NestedGrids, PersistentVeb, RangeMax, Staircases};
 pub use scanner::Scanner;
+pub use sufflex_core::{
+    Collection, Context, Error, ErrorKind, LcpAccess, Position, SuffixView, Symbol, Text,
+};
+pub use sufflex_intervals::{DirectLce, HybridLce, Lce, RankLce};
+pub use sufflex_sais::{Sais, SuffixArrays, SuffixSorter};
+#[cfg(feature = "save")]
+pub use sufflex_store::FileError;
+pub use sufflex_succinct::{
+    BitAccess, BlockedMin, Minimum, RangeMin, Rank, RankSelect, SparseTable, SuccinctMin,
+};
 pub use windows::WindowMeasures;

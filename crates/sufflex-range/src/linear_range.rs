@@ -1,5 +1,6 @@
 //! Sorting the ranks of a range.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Mutex;
 
@@ -10,6 +11,8 @@ use crate::bridge::{BestOfSorted, bytes_of, check_range};
 use crate::veb_tree::{EMPTY, Node, States};
 use crate::{Bridge, RangeLcp};
 
+const TASK: &str = "ranking the suffixes";
+
 /// Range LCP by sorting the range's suffixes by rank and comparing neighbours.
 ///
 /// Takes O(n) time to build and O(n) words. A range of d positions takes O(d log n / log d) time
@@ -19,26 +22,39 @@ use crate::{Bridge, RangeLcp};
 /// ```
 /// use sufflex_range::{LinearRange, RangeLcp};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("mississippi")?;
+/// let arrays = sufflex_range::SuffixArrays::new("mississippi")?;
 /// let method = LinearRange::new(arrays.view(), &Default::default())?;
 /// assert_eq!(method.range_lcp(2..6).map(|bridge| bridge.len), Some(3));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct LinearRange<'a, I = u32, L: ?Sized = [I]> {
+pub struct LinearRange<'a, I = u32, L: ?Sized = [I], M = BlockedMin<&'a L>> {
     suffixes: &'a [I],
     ranks: Vec<I>,
-    minima: BlockedMin<&'a L>,
+    minima: M,
+    lcp: PhantomData<&'a L>,
 }
 
 impl<'a, I: Position, L: LcpAccess + ?Sized> LinearRange<'a, I, L> {
     /// Builds the inverse suffix array and range minima over the LCP array.
     pub fn new<S: Symbol>(view: SuffixView<'a, S, I, L>, context: &Context) -> Result<Self, Error> {
-        let needed = bytes_of::<I>(view.len()) + view.len() as u64;
-        let _room = context.reserve("ranking the suffixes", needed)?;
-        context.step("ranking the suffixes", 0, view.len())?;
-        let (suffixes, minima) = (view.suffixes(), BlockedMin::new(view.lcp()));
-        Ok(Self { suffixes, ranks: sufflex_sais::inverse(suffixes), minima })
+        context.require_memory(TASK, bytes_of::<I>(view.len()) + view.len() as u64)?;
+        let _minima = context.reserve(TASK, view.len() as u64)?;
+        Self::with_minima(view, BlockedMin::new(view.lcp()), context)
+    }
+}
+
+impl<'a, I: Position, L: LcpAccess + ?Sized, M: RangeMin> LinearRange<'a, I, L, M> {
+    /// Takes other range `minima`, which must be over the view's LCP array.
+    pub fn with_minima<S: Symbol>(
+        view: SuffixView<'a, S, I, L>,
+        minima: M,
+        context: &Context,
+    ) -> Result<Self, Error> {
+        let _room = context.reserve(TASK, bytes_of::<I>(view.len()))?;
+        context.step(TASK, 0, view.len())?;
+        let suffixes = view.suffixes();
+        Ok(Self { suffixes, ranks: sufflex_sais::inverse(suffixes), minima, lcp: PhantomData })
     }
 
     /// Returns the best bridge among `ranks`, which rise or fall.
@@ -53,7 +69,7 @@ impl<'a, I: Position, L: LcpAccess + ?Sized> LinearRange<'a, I, L> {
     }
 }
 
-impl<I: Position, L: LcpAccess + ?Sized> RangeLcp for LinearRange<'_, I, L> {
+impl<I: Position, L: LcpAccess + ?Sized, M: RangeMin> RangeLcp for LinearRange<'_, I, L, M> {
     fn range_lcp(&self, range: Range<usize>) -> Option<Bridge> {
         check_range(&range, self.ranks.len());
         let ranks = radix_sorted(&self.ranks[range], self.ranks.len());
@@ -74,28 +90,40 @@ impl<I: Position, L: LcpAccess + ?Sized> RangeLcp for LinearRange<'_, I, L> {
 /// ```
 /// use sufflex_range::{RangeLcp, VebLinearRange};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("mississippi")?;
+/// let arrays = sufflex_range::SuffixArrays::new("mississippi")?;
 /// let method = VebLinearRange::new(arrays.view(), &Default::default())?;
 /// assert_eq!(method.range_lcp(2..6).map(|bridge| bridge.len), Some(3));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct VebLinearRange<'a, I = u32, L: ?Sized = [I]> {
-    plain: LinearRange<'a, I, L>,
+pub struct VebLinearRange<'a, I = u32, L: ?Sized = [I], M = BlockedMin<&'a L>> {
+    plain: LinearRange<'a, I, L, M>,
     tree: Mutex<Vec<u64>>,
 }
 
 impl<'a, I: Position, L: LcpAccess + ?Sized> VebLinearRange<'a, I, L> {
     /// Builds a [`LinearRange`] and an empty tree.
     pub fn new<S: Symbol>(view: SuffixView<'a, S, I, L>, context: &Context) -> Result<Self, Error> {
-        u32::check_len(view.len())?;
-        let mut room = context.reservation("ranking the suffixes");
-        let tree = Mutex::new(room.filled(Node::root(view.len()).size(), EMPTY)?);
-        Ok(Self { plain: LinearRange::new(view, context)?, tree })
+        let _minima = context.reserve(TASK, view.len() as u64)?;
+        Self::with_minima(view, BlockedMin::new(view.lcp()), context)
     }
 }
 
-impl<I: Position, L: LcpAccess + ?Sized> RangeLcp for VebLinearRange<'_, I, L> {
+impl<'a, I: Position, L: LcpAccess + ?Sized, M: RangeMin> VebLinearRange<'a, I, L, M> {
+    /// Takes other range `minima`, which must be over the view's LCP array.
+    pub fn with_minima<S: Symbol>(
+        view: SuffixView<'a, S, I, L>,
+        minima: M,
+        context: &Context,
+    ) -> Result<Self, Error> {
+        u32::check_len(view.len())?;
+        let mut room = context.reservation(TASK);
+        let tree = Mutex::new(room.filled(Node::root(view.len()).size(), EMPTY)?);
+        Ok(Self { plain: LinearRange::with_minima(view, minima, context)?, tree })
+    }
+}
+
+impl<I: Position, L: LcpAccess + ?Sized, M: RangeMin> RangeLcp for VebLinearRange<'_, I, L, M> {
     fn range_lcp(&self, range: Range<usize>) -> Option<Bridge> {
         let (ranks, root) = (&self.plain.ranks, Node::root(self.plain.ranks.len()));
         check_range(&range, ranks.len());

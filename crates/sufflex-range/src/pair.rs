@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position, Symbol, Text};
-use sufflex_sais::{lcp_blocks, suffix_array};
+use sufflex_sais::{Sais, SuffixSorter, lcp_blocks, suffix_array_with_sorter};
 
 use crate::bridge::{BestOfSorted, bytes_of, check_range, position_bytes, refusal};
 use crate::{Bridge, RangeLcp};
@@ -22,15 +22,32 @@ pub(crate) const TASK: &str = "sorting a window";
 /// ```
 /// assert_eq!(sufflex_range::Pair::new("abababababab").pair(1..5), Some((1, 3)));
 /// ```
-#[derive(Clone, Copy, Debug)]
-pub struct Pair<'a, S = u8> {
+#[derive(Debug)]
+pub struct Pair<'a, S = u8, T = Sais> {
     text: Text<'a, S>,
+    /// `None` stands for a new [`Sais`].
+    sorter: Option<&'a T>,
 }
+
+impl<S: Clone, T> Clone for Pair<'_, S, T> {
+    fn clone(&self) -> Self {
+        Self { text: self.text.clone(), sorter: self.sorter }
+    }
+}
+
+impl<S: Copy, T> Copy for Pair<'_, S, T> {}
 
 impl<'a, S: Symbol> Pair<'a, S> {
     /// Borrows the text, and does nothing else.
     pub fn new(text: impl Into<Text<'a, S>>) -> Self {
-        Self { text: text.into() }
+        Self { text: text.into(), sorter: None }
+    }
+}
+
+impl<'a, S: Symbol, T: SuffixSorter + Clone> Pair<'a, S, T> {
+    /// Also borrows another `sorter`. A query sorts with a clone of it, and panics if that fails.
+    pub fn with_sorter(text: impl Into<Text<'a, S>>, sorter: &'a T) -> Self {
+        Self { text: text.into(), sorter: Some(sorter) }
     }
 
     /// Returns the two starts of [`range_lcp`](RangeLcp::range_lcp), without finding the length.
@@ -46,12 +63,19 @@ impl<'a, S: Symbol> Pair<'a, S> {
 
     /// Returns the best bridge of `range` in the text that is cut off at `end`.
     fn best_before(&self, range: Range<usize>, end: usize) -> Option<Bridge> {
-        let best = by_sorting(self.text.slice(range.start..end), range.len(), &Context::default());
-        Some(best.expect("the default context refuses nothing")?.shifted(range.start))
+        let (text, context) = (self.text.slice(range.start..end), &Context::default());
+        let best = match self.sorter {
+            Some(sorter) => by_sorting(text, range.len(), sorter, context),
+            None => by_sorting(text, range.len(), &Sais::new(), context),
+        };
+        Some(
+            best.expect("the sorter failed, though its context refuses nothing")?
+                .shifted(range.start),
+        )
     }
 }
 
-impl<S: Symbol> RangeLcp for Pair<'_, S> {
+impl<S: Symbol, T: SuffixSorter + Clone> RangeLcp for Pair<'_, S, T> {
     fn range_lcp(&self, range: Range<usize>) -> Option<Bridge> {
         let (first, second) = self.pair(range)?;
         Some(Bridge { first, second, len: self.text.common_prefix(first, second, usize::MAX) })
@@ -75,11 +99,12 @@ impl<S: Symbol> RangeLcp for Pair<'_, S> {
 pub(crate) fn by_sorting<S: Symbol>(
     text: Text<'_, S>,
     starts: usize,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<Option<Bridge>, Error> {
     let sorted = match u32::check_len(text.len()) {
-        Ok(()) => by_sorting_in::<S, u32>(text, starts, context),
-        Err(_) => by_sorting_in::<S, u64>(text, starts, context),
+        Ok(()) => by_sorting_in::<S, u32>(text, starts, sorter, context),
+        Err(_) => by_sorting_in::<S, u64>(text, starts, sorter, context),
     };
     sorted.map_err(|error| refusal(error, TASK, 2 * position_bytes(text.len()), context))
 }
@@ -87,9 +112,10 @@ pub(crate) fn by_sorting<S: Symbol>(
 fn by_sorting_in<S: Symbol, I: Position>(
     text: Text<'_, S>,
     starts: usize,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<Option<Bridge>, Error> {
-    let suffixes: Vec<I> = suffix_array(text, context)?;
+    let suffixes: Vec<I> = suffix_array_with_sorter(text, sorter, context)?;
     let mut unread = suffixes.iter().map(|start| start.to_usize());
     // `common` is what the last suffix read shares with the last one that is marked.
     let (mut best, mut common) = (BestOfSorted::new(), 0);

@@ -26,12 +26,13 @@ use crate::{Bridge, Bridges};
 /// ```
 /// use sufflex_range::{Bridge, Bridges, RangeMax, Staircases};
 ///
-/// let context = sufflex_core::Context::default();
+/// let context = sufflex_range::Context::default();
 /// let points = [(0, 9, 70), (2, 5, 30), (6, 7, 40)];
 /// let points = points.map(|(first, second, len)| Bridge { first, second, len });
-/// let maxima = Staircases::<u32>::new(&Bridges::<u32>::from_points(10, points, &context)?, &context)?;
+/// let kept = Bridges::<u32>::from_points(10, points, &context)?;
+/// let maxima = Staircases::<u32>::new(&kept, &context)?;
 /// assert_eq!(maxima.max(1..10), Some(points[2]));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 pub trait RangeMax {
     /// Builds the structure. The memory of `points` counts towards the budget.
@@ -82,4 +83,4 @@ macro_rules! max_through {
 
 max_through!(Box<T>, |points, context| T::new(points, context).map(Box::new));
 max_through!(Arc<T>, |points, context| T::new(points, context).map(Arc::new));
-max_through!(&T: ?Sized, |_points, _context| const { panic!("build the structure, then borrow it") });
+max_through!(&T: ?Sized, |_points, _context| const { panic!("build it, and then borrow it") });

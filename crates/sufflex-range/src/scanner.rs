@@ -3,7 +3,7 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use sufflex_core::{Context, Error, Position, Reservation, Symbol, Text};
-use sufflex_sais::SuffixArrays;
+use sufflex_sais::{Sais, SuffixArrays, SuffixSorter};
 
 use crate::bridge::{Best, bytes_of};
 use crate::bridges::{BatchSink, Batches, Pruner, candidates};
@@ -21,15 +21,23 @@ use crate::{Bridge, Bridges};
 /// ```
 /// use sufflex_range::{Bridge, Scanner};
 ///
-/// let (mut scanner, context) = (Scanner::new(), sufflex_core::Context::default());
+/// let (mut scanner, context) = (Scanner::new(), sufflex_range::Context::default());
 /// let repeat = scanner.highest("mississippi", 11, 1, &context)?;
 /// assert_eq!(repeat, Some(Bridge { first: 1, second: 4, len: 4 }));
 /// assert_eq!(scanner.highest("mississippi", 11, 5, &context)?, None);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
-pub struct Scanner {
+#[derive(Clone, Debug)]
+pub struct Scanner<T = Sais> {
     grams: Grams,
+    /// Only clones of it sort, so it keeps no scratch space outside the budget.
+    pub(crate) sorter: T,
+}
+
+impl Default for Scanner {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 /// Why a pass stopped.
@@ -43,7 +51,14 @@ enum Stop {
 impl Scanner {
     /// Makes a scanner, whose tables grow to suit the longest text that it sees.
     pub fn new() -> Self {
-        Self::default()
+        Self::with_sorter(Sais::new())
+    }
+}
+
+impl<T: SuffixSorter + Clone> Scanner<T> {
+    /// Makes a scanner that sorts, when it must, with a clone of another `sorter`.
+    pub fn with_sorter(sorter: T) -> Self {
+        Self { grams: Grams::default(), sorter }
     }
 
     /// Returns the highest bridge among the first `starts` positions of `text`, if it has
@@ -69,7 +84,7 @@ impl Scanner {
             return Ok(best.get());
         }
         let _room = self.release_if_large(context)?;
-        let best = by_sorting(text, starts, context)?;
+        let best = by_sorting(text, starts, &self.sorter, context)?;
         Ok(best.filter(|bridge| bridge.len >= min_len))
     }
 
@@ -90,7 +105,7 @@ impl Scanner {
             return Ok(bridges);
         }
         let mut room = self.release_if_large(context)?;
-        let arrays = SuffixArrays::<S, I>::with_context(text, context)?;
+        let arrays = SuffixArrays::<S, I>::with_sorter(text, &self.sorter, context)?;
         room.grow(2 * bytes_of::<I>(text.len()))?;
         Bridges::within(arrays.view(), max_span, min_len, context)
     }
@@ -115,7 +130,7 @@ impl Scanner {
         }
         let mut room = self.release_if_large(context)?;
         context.require_memory(TASK, 3 * bytes_of::<I>(text.len()))?;
-        let arrays = SuffixArrays::<S, I>::with_context(text, context)?;
+        let arrays = SuffixArrays::<S, I>::with_sorter(text, &self.sorter, context)?;
         room.grow(2 * bytes_of::<I>(text.len()))?;
         let mut batches = Batches::new(text.len(), min_len, context, sink)?;
         candidates(arrays.view(), min_len, context, |bridge| {
@@ -145,10 +160,15 @@ impl Scanner {
         Some((&mut self.grams, room))
     }
 
+    /// Drops the tables.
+    pub(crate) fn release(&mut self) {
+        self.grams = Grams::default();
+    }
+
     /// Makes room for sorting, and returns the guard of the tables that are kept.
     pub(crate) fn release_if_large(&mut self, context: &Context) -> Result<Reservation, Error> {
         if context.memory_budget().is_some_and(|left| left / 16 < self.size_in_bytes() as u64) {
-            *self = Self::new();
+            self.release();
         }
         context.reserve(TASK, self.size_in_bytes() as u64)
     }

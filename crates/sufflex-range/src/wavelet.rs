@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position};
-use sufflex_succinct::{BitAccess, Rank, RankSelect};
+use sufflex_succinct::{Rank, RankSelect};
 
 use crate::bridge::bytes_of;
 
@@ -12,8 +12,8 @@ use crate::bridge::bytes_of;
 /// Each level holds one bit of every value, the highest first, and passes the values on to the
 /// next with its zeros in front.
 #[derive(Clone, Debug)]
-pub(crate) struct Wavelet {
-    levels: Vec<RankSelect>,
+pub(crate) struct Wavelet<B = RankSelect> {
+    levels: Vec<B>,
 }
 
 impl Wavelet {
@@ -21,14 +21,17 @@ impl Wavelet {
     pub(crate) fn build_bytes<I>(len: usize) -> u64 {
         bytes_of::<I>(len) + u64::from(height(len) + 1) * (len as u64 / 120 * 16 + 256)
     }
+}
 
+impl<B: Rank> Wavelet<B> {
     pub(crate) fn new<I: Position>(
         mut values: Vec<I>,
+        mut index: impl FnMut(&[u64], usize) -> B,
         task: &'static str,
         context: &Context,
     ) -> Result<Self, Error> {
         let (len, height) = (values.len(), height(values.len()));
-        let _room = context.reserve(task, Self::build_bytes::<I>(len))?;
+        let _room = context.reserve(task, Wavelet::build_bytes::<I>(len))?;
         let (mut levels, mut ones) = (Vec::new(), vec![I::ZERO; len]);
         for shift in (0..height).rev() {
             context.step(task, levels.len(), height as usize)?;
@@ -40,7 +43,7 @@ impl Wavelet {
                 one_count += bit;
             }
             values[len - one_count..].copy_from_slice(&ones[..one_count]);
-            levels.push(RankSelect::new(bits, len));
+            levels.push(index(&bits, len));
         }
         Ok(Self { levels })
     }
@@ -73,7 +76,7 @@ impl Wavelet {
     }
 
     pub(crate) fn size_in_bytes(&self) -> usize {
-        self.levels.iter().map(RankSelect::size_in_bytes).sum()
+        self.levels.iter().map(B::size_in_bytes).sum()
     }
 }
 
@@ -83,7 +86,7 @@ fn height(len: usize) -> u32 {
 
 /// Returns where the zeros and the ones of `range` lie on the next level.
 #[inline]
-fn split(level: &RankSelect, Range { start, end }: Range<usize>) -> [Range<usize>; 2] {
+fn split(level: &impl Rank, Range { start, end }: Range<usize>) -> [Range<usize>; 2] {
     let (before, through) = (level.rank(start), level.rank(end));
     let zeros = level.len() - level.count_ones();
     [start - before..end - through, zeros + before..zeros + through]

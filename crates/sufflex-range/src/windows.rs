@@ -11,6 +11,7 @@ use std::num::NonZeroUsize;
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Symbol, Text};
+use sufflex_sais::{Sais, SuffixSorter};
 
 use crate::Bridge;
 use crate::bridge::check_range;
@@ -42,16 +43,17 @@ const WORDS: Worst = Worst { scanned: 4, indexed: 4 };
 /// let (mut measures, context) = (WindowMeasures::new("mississippi"), Default::default());
 /// let repeats = measures.longest_repeats(&[0..6, 0..3], 1, &context)?;
 /// assert_eq!(repeats, [Some(Bridge { first: 1, second: 4, len: 2 }), None]);
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 ///
 /// # Panics
 ///
 /// Every method panics if a range is reversed or ends after the text.
 #[derive(Debug)]
-pub struct WindowMeasures<'a, S = u8> {
+pub struct WindowMeasures<'a, S = u8, T = Sais> {
     text: Text<'a, S>,
     runs: Runs<'a, S>,
+    sorter: T,
     /// From the ranges answered so far to those that are expected, or 0.
     progress: Range<usize>,
 }
@@ -59,8 +61,15 @@ pub struct WindowMeasures<'a, S = u8> {
 impl<'a, S: Symbol> WindowMeasures<'a, S> {
     /// Borrows the text, and does nothing else.
     pub fn new(text: impl Into<Text<'a, S>>) -> Self {
+        Self::with_sorter(text, Sais::new())
+    }
+}
+
+impl<'a, S: Symbol, T: SuffixSorter + Clone + Send + Sync> WindowMeasures<'a, S, T> {
+    /// Also takes another `sorter`, whose clones sort the stretches that are not hashed.
+    pub fn with_sorter(text: impl Into<Text<'a, S>>, sorter: T) -> Self {
         let text = text.into();
-        Self { text, runs: Runs::new(text), progress: 0..0 }
+        Self { text, runs: Runs::new(text), sorter, progress: 0..0 }
     }
 
     /// Reports progress out of so many ranges, in all batches together.
@@ -114,9 +123,14 @@ impl<'a, S: Symbol> WindowMeasures<'a, S> {
         context: &Context,
     ) -> Result<Vec<usize>, Error> {
         let text = self.text;
-        plan::answer(ranges, self.advance(ranges), WORDS, context, &|group, scanner, context| {
-            distinct::answer(text, len.get(), group, scanner, context)
-        })
+        plan::answer(
+            ranges,
+            self.advance(ranges),
+            WORDS,
+            &self.sorter,
+            context,
+            &|group, scanner, context| distinct::answer(text, len.get(), group, scanner, context),
+        )
     }
 
     fn bridges(
@@ -128,9 +142,14 @@ impl<'a, S: Symbol> WindowMeasures<'a, S> {
     ) -> Result<Vec<Option<Bridge>>, Error> {
         let question = Question { text: self.text, is_confined, min_len: min_len.max(1) };
         let worst = if is_confined { REPEATS } else { LCPS };
-        plan::answer(ranges, self.advance(ranges), worst, context, &|group, scanner, context| {
-            question.answer(group, scanner, context)
-        })
+        plan::answer(
+            ranges,
+            self.advance(ranges),
+            worst,
+            &self.sorter,
+            context,
+            &|group, scanner, context| question.answer(group, scanner, context),
+        )
     }
 
     /// Checks a batch, and returns the progress before it.
@@ -142,7 +161,7 @@ impl<'a, S: Symbol> WindowMeasures<'a, S> {
     }
 }
 
-impl WindowMeasures<'_> {
+impl<T: SuffixSorter + Clone + Send + Sync> WindowMeasures<'_, u8, T> {
     /// Returns the longest [`DnaRepeat`] inside each range, direct or inverted, if it has `min_len`
     /// letters. Only upper-case `ACGT` have complements.
     ///
@@ -153,7 +172,7 @@ impl WindowMeasures<'_> {
     /// let mut measures = sufflex_range::WindowMeasures::new("GGGACGTTGCAAAAAGCAACGTCCC");
     /// let stem = measures.longest_dna_repeats(&[0..25], 1, &Default::default())?[0].unwrap();
     /// assert_eq!((stem.first, stem.second, stem.len, stem.is_inverted), (0, 15, 10, true));
-    /// # Ok::<(), sufflex_core::Error>(())
+    /// # Ok::<(), sufflex_range::Error>(())
     /// ```
     pub fn longest_dna_repeats(
         &mut self,
@@ -166,6 +185,7 @@ impl WindowMeasures<'_> {
             ranges,
             self.advance(ranges),
             DNA_REPEATS,
+            &self.sorter,
             context,
             &|group, scanner, context| inverted::answer(question, group, scanner, context),
         )

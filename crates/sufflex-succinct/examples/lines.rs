@@ -4,11 +4,7 @@ use sufflex_succinct::{BlockedMin, RangeMin, Rank, RankSelect, Select};
 
 fn main() {
     let text = "rank counts the ones\nselect finds one\nand\nthe least of any range\n";
-    let mut words = vec![0u64; text.len().div_ceil(64)];
-    for (at, _) in text.match_indices('\n') {
-        words[at / 64] |= 1 << (at % 64);
-    }
-    let ends = RankSelect::new(words, text.len());
+    let ends: RankSelect = text.bytes().map(|byte| byte == b'\n').collect();
     println!("byte 30 is on line {}", ends.rank(30));
     println!("line 2 ends at byte {:?}", ends.select(2));
 

@@ -1,13 +1,19 @@
 //! Counting and finding the ones of a bit vector.
 
+mod counter;
+#[cfg(feature = "save")]
+mod file;
 mod line;
+mod pages;
 mod rank_select;
 mod samples;
 #[cfg(feature = "sucds")]
 mod sucds;
 
+use std::ops::Range;
+
 #[cfg(feature = "sucds")]
-pub use self::sucds::{DArrayRankSelect, SucdsRankSelect};
+pub use self::sucds::{DArrayRankSelect, SArrayRankSelect, SucdsRankSelect};
 pub use rank_select::RankSelect;
 
 /// A fixed vector of bits.
@@ -48,10 +54,20 @@ pub trait Rank: BitAccess {
     }
 }
 
-/// Finds a one by its number.
+/// Finds a one, or a zero, by its number.
 pub trait Select: BitAccess {
     /// Returns the position of the one that has `rank` ones before it, if there are that many.
     fn select(&self, rank: usize) -> Option<usize>;
+
+    /// Returns the position of the zero that has `rank` zeros before it, if there are that many.
+    ///
+    /// Unless an implementation has a faster way, it takes O(log n) calls of
+    /// [`select`](Self::select).
+    fn select_zero(&self, rank: usize) -> Option<usize> {
+        let is_before = |one| self.select(one).is_some_and(|position| position - one <= rank);
+        let ones = self.count_ones();
+        (rank < self.len() - ones).then(|| rank + first_not(0..ones, is_before))
+    }
 
     /// Fills `positions` with the [`select`](Self::select) of each of `ranks`, which lets an
     /// implementation overlap the cache misses.
@@ -83,6 +99,7 @@ sufflex_core::forward! {
 sufflex_core::forward! {
     impl[] Select {
         fn select(&self, rank: usize) -> Option<usize>;
+        fn select_zero(&self, rank: usize) -> Option<usize>;
         fn select_batch(&self, ranks: &[usize], positions: &mut [Option<usize>]);
     }
 }
@@ -104,6 +121,18 @@ fn batch<T>(
         }
         *slot = answer(query);
     }
+}
+
+/// Returns the first of `range` for which `is_before` fails, or its end.
+#[inline(always)]
+fn first_not(range: Range<usize>, is_before: impl Fn(usize) -> bool) -> usize {
+    let (mut first, mut len) = (range.start, range.len());
+    while len > 0 {
+        let half = len / 2;
+        first += std::hint::select_unpredictable(is_before(first + half), len - half, 0);
+        len = half;
+    }
+    first
 }
 
 /// Panics unless `words` hold `len` bits.

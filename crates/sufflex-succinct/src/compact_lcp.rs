@@ -17,8 +17,7 @@ const BLOCK: usize = 64;
 /// value is 2³² or more). Reading one value takes O(1) time.
 ///
 /// ```
-/// use sufflex_core::LcpAccess;
-/// use sufflex_succinct::CompactLcp;
+/// use sufflex_succinct::{CompactLcp, LcpAccess};
 ///
 /// let lcp = CompactLcp::new(&[0u32, 3, 70_000, 1]);
 /// assert_eq!(lcp.value(2), 70_000);
@@ -80,12 +79,6 @@ impl CompactLcp {
     #[doc(hidden)]
     pub fn parts(&self) -> &CompactLcpParts {
         &self.0
-    }
-
-    /// Gives up the arrays.
-    #[doc(hidden)]
-    pub fn into_parts(self) -> CompactLcpParts {
-        self.0
     }
 
     /// Returns the size of the arrays, whether they are owned or mapped.
@@ -157,7 +150,7 @@ impl LcpAccess for CompactLcp {
 /// Builds a [`CompactLcp`] from blocks of values, so that no full array is needed.
 ///
 /// ```
-/// use sufflex_core::LcpAccess;
+/// use sufflex_succinct::LcpAccess;
 ///
 /// let mut builder = sufflex_succinct::CompactLcpBuilder::with_capacity(3);
 /// builder.extend(&[0u32, 900]);

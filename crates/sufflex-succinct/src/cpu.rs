@@ -62,32 +62,6 @@ impl Cpu {
         }
     }
 
-    /// Counts the ones that `words` share with `masks`. It needs no [`run`](Self::run), whose call
-    /// would cost as much as the count.
-    #[inline(always)]
-    pub(crate) fn count_masked(self, words: &[u64; 4], masks: &[u64; 4]) -> usize {
-        #[cfg(target_arch = "x86_64")]
-        {
-            #[cold]
-            #[inline(never)]
-            fn portable(words: &[u64; 4], masks: &[u64; 4]) -> usize {
-                count_masked_with(words, masks, |word| word.count_ones() as usize)
-            }
-            if self.0 == Level::Portable {
-                return portable(words, masks);
-            }
-            count_masked_with(words, masks, |mut word| {
-                // SAFETY: the level proves POPCNT, which changes only its register and the flags.
-                unsafe {
-                    std::arch::asm!("popcnt {0}, {0}", inout(reg) word, options(nomem, nostack));
-                }
-                word as usize
-            })
-        }
-        #[cfg(not(target_arch = "x86_64"))]
-        count_masked_with(words, masks, |word| word.count_ones() as usize)
-    }
-
     /// Packs the bits of `word` that `mask` selects into the low end of the result.
     #[inline(always)]
     pub(crate) fn extract_bits(self, word: u64, mut mask: u64) -> u64 {
@@ -139,12 +113,6 @@ impl Cpu {
         let bits = (spread + 0x7f * BYTES) >> 7 & BYTES;
         shift + count_bytes_at_most(bits.wrapping_mul(BYTES), rank)
     }
-}
-
-#[inline(always)]
-fn count_masked_with(words: &[u64; 4], masks: &[u64; 4], count: impl Fn(u64) -> usize) -> usize {
-    let count = |index: usize| count(words[index] & masks[index]);
-    (count(0) + count(1)) + (count(2) + count(3))
 }
 
 /// Counts the bytes of `word` that are at most `limit`, all eight in one subtraction. The bytes

@@ -2,12 +2,16 @@
 
 mod ancestors;
 mod dynamic;
+#[cfg(feature = "sucds")]
+mod elias_fano;
 mod fusion;
 mod node;
 mod persistent;
 
 pub use ancestors::{TreeError, WeightedAncestors};
 pub use dynamic::DynamicFusionTree;
+#[cfg(feature = "sucds")]
+pub use elias_fano::EliasFano;
 pub use fusion::{FusionForest, FusionTree};
 pub use persistent::{PersistentFusionTree, PersistentFusionTreeBuilder};
 use sufflex_core::Position;

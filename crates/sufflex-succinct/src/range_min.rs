@@ -2,12 +2,14 @@
 
 mod blocked;
 mod cartesian;
+mod keys;
 mod sparse_table;
 
 use std::ops::Range;
 
 pub use blocked::BlockedMin;
 pub use cartesian::{CartesianTree, SuccinctMin};
+pub use keys::Ordered;
 pub use sparse_table::SparseTable;
 
 /// The least value of a range, and its first position there. Ordered by value, then position.
@@ -23,7 +25,8 @@ pub struct Minimum {
 ///
 /// No implementation copies the values. Each holds whatever it is given that dereferences to an
 /// [`LcpAccess`](sufflex_core::LcpAccess): a `&[u32]`, a `Vec<u64>`, a `&CompactLcp`, an
-/// `Arc<CompactLcp>`. The values need not be an LCP array.
+/// `Arc<CompactLcp>`. The values need not be an LCP array. For values of other types, see
+/// [`BlockedMin::ordered`].
 pub trait RangeMin {
     /// Returns the leftmost minimum of `range`, or `None` if the range is empty.
     ///
@@ -55,13 +58,4 @@ fn ends(range: Range<usize>, len: usize) -> Option<(usize, usize)> {
         fail(range.end, len);
     }
     (range.start < range.end).then(|| (range.start, range.end - 1))
-}
-
-/// Returns the lesser of two minima without a branch, and `left` if their values are equal.
-#[inline(always)]
-fn leftmost(left: Minimum, right: Minimum) -> Minimum {
-    let pick = |left_part, right_part| {
-        std::hint::select_unpredictable(right.value < left.value, right_part, left_part)
-    };
-    Minimum { value: pick(left.value, right.value), position: pick(left.position, right.position) }
 }

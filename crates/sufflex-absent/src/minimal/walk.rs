@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use bitvec::vec::BitVec;
 use sufflex_core::{
     Context, Error, LcpAccess, Position, Reservation, SuffixView, Symbol, Text, prefetch,
 };
@@ -255,7 +256,7 @@ fn survey<S: Symbol>(
     letters: &Letters<S>,
     room: &mut Reservation,
 ) -> Result<(Vec<u64>, Option<RankSelect>), Error> {
-    let (mut occurs, mut foreign) = (vec![false; letters.count()], Vec::new());
+    let (mut occurs, mut foreign) = (vec![false; letters.count()], BitVec::<u64>::new());
     for piece in text.pieces() {
         for (at, &symbol) in piece.clone().zip(&text.symbols()[piece]) {
             if let Some(rank) = letters.rank(symbol) {
@@ -266,15 +267,17 @@ fn survey<S: Symbol>(
             }
             if foreign.is_empty() {
                 room.grow(text.len() as u64 * 17 / 64)?;
-                foreign = vec![0u64; text.len().div_ceil(64)];
+                foreign = BitVec::repeat(false, text.len());
             }
-            foreign[at / 64] |= 1 << (at % 64);
+            foreign.set(at, true);
         }
     }
-    Ok((pack(&occurs), (!foreign.is_empty()).then(|| RankSelect::new(foreign, text.len()))))
+    let index = || RankSelect::new(foreign.as_raw_slice(), text.len());
+    Ok((pack(&occurs), (!foreign.is_empty()).then(index)))
 }
 
 fn pack(members: &[bool]) -> Vec<u64> {
-    let word = |bits: &[bool]| bits.iter().rfold(0, |word, &bit| word << 1 | u64::from(bit));
-    members.chunks(64).map(word).collect()
+    let mut bits = BitVec::<u64>::from_iter(members);
+    bits.set_uninitialized(false);
+    bits.into_vec()
 }

@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::ops::Range;
 use std::path::Path;
 
+use bitvec::slice::BitSlice;
 use sufflex_core::{Context, Position, Symbol, Text};
 use sufflex_store::{Error, FileError, Kind, Mapped, Part};
 use sufflex_succinct::{BitAccess, Rank, RankSelect, Select};
@@ -257,9 +258,9 @@ fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
 }
 
 fn set(words: &mut [u64], at: usize) {
-    words[at / 64] |= 1 << (at % 64);
+    BitSlice::<u64>::from_slice_mut(words).set(at, true);
 }
 
 fn copy_bits(bits: &impl BitAccess, words: &mut [u64]) {
-    (0..bits.len()).for_each(|at| words[at / 64] |= u64::from(bits.bit(at)) << (at % 64));
+    BitSlice::<u64>::from_slice_mut(words)[..bits.len()].fill_with(|at| bits.bit(at));
 }

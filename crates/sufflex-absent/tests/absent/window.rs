@@ -50,14 +50,9 @@ fn conform<S: Symbol>(
     ranges: impl Iterator<Item = Range<usize>>,
 ) {
     let structures = build(text, &Letters::new(letters).unwrap());
-    for range in ranges {
-        let part = text.slice(range.clone());
-        let len = naive::shortest_len(part, letters);
-        for (number, structure) in structures.iter().enumerate() {
-            let word = structure.shortest_absent(range.clone()).to_vec();
-            let is_absent = word.iter().all(|l| letters.contains(l)) && !naive::occurs(part, &word);
-            assert!(word.len() == len && is_absent, "{number}: {word:?} for {range:?} of {text:?}");
-        }
+    let ranges = Vec::from_iter(ranges);
+    for structure in &structures {
+        sufflex_conformance::check_shortest_absent(structure, text, letters, &ranges);
     }
 }
 

@@ -1,4 +1,5 @@
 use sufflex_automata::{Automaton, AvoidingAutomaton, CompactAvoidingAutomaton, Error};
+use sufflex_conformance::{check_automaton, check_automaton_up_to};
 use sufflex_testkit::{Rng, words};
 
 use crate::support::*;
@@ -41,11 +42,11 @@ fn the_automaton_accepts_the_words_that_avoid_the_set() {
         let is_infinite = expected.iter().any(|word| word.len() == max_len);
         assert_eq!(automaton.is_avoidable(), is_infinite);
         if is_infinite {
-            conforms_up_to(&automaton, &expected, max_len);
+            check_automaton_up_to(&automaton, &expected, max_len);
             assert_eq!(automaton.count_words::<u64>(), Err(Error::Infinite));
             assert_eq!(automaton.longest_word(), None);
         } else {
-            conforms(&automaton, &expected);
+            check_automaton(&automaton, &expected);
         }
     }
 }
@@ -63,10 +64,10 @@ fn the_books_sets() {
 
 #[test]
 fn odd_sets_and_alphabets_have_answers() {
-    conforms(&avoiding("ε ab", b"ab"), &Language::new());
+    check_automaton(&avoiding("ε ab", b"ab"), &Language::new());
     assert!(!avoiding("ε", b"ab").is_avoidable());
-    conforms(&avoiding("a", b""), &language("ε"));
-    conforms(&avoiding("aaa ax", b"aaa"), &language("ε a aa"));
+    check_automaton(&avoiding("a", b""), &language("ε"));
+    check_automaton(&avoiding("aaa ax", b"aaa"), &language("ε a aa"));
     let wide = AvoidingAutomaton::new(&[[300u16, 300], [300, 300]], &[300], &context()).unwrap();
     assert_eq!(wide.longest_word(), Some(vec![300]));
 }

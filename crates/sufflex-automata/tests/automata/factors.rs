@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use sufflex_automata::{
     Automaton, Error, FactorAutomaton, SuffixAutomaton, Trie, longest_common_factor,
 };
+use sufflex_conformance::check_automaton;
 use sufflex_testkit::{Broken, Repetitive, Rng, check, words};
 
 use crate::support::*;
@@ -28,7 +29,7 @@ fn check_links(automaton: &impl Automaton<Letter = u8>, word: &[u8]) {
 
 fn check_suffix_automaton(word: &[u8]) {
     let automaton = SuffixAutomaton::new(word, &context()).unwrap();
-    conforms(&automaton, &suffixes(word));
+    check_automaton(&automaton, &suffixes(word));
     assert_eq!(automaton.state_count(), least_states(&suffixes(word)));
     check_links(&automaton, word);
     assert_eq!(automaton.factor_count() as usize, factors(word).len() - 1);
@@ -44,7 +45,7 @@ fn check_factor_automaton(word: &[u8]) {
     assert_eq!(trie, Trie::new(&Vec::from_iter(absent), &context()));
     let back = FactorAutomaton::from_minimal_absent_words(&trie.unwrap(), &context()).unwrap();
     for automaton in [automaton, back] {
-        conforms(&automaton, &factors(word));
+        check_automaton(&automaton, &factors(word));
         assert_eq!(automaton.state_count(), least_states(&factors(word)));
         check_links(&automaton, word);
     }

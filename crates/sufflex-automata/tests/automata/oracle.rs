@@ -1,4 +1,5 @@
 use sufflex_automata::{Automaton, FactorOracle, OracleMatcher};
+use sufflex_conformance::check_automaton;
 use sufflex_core::Collection;
 use sufflex_testkit::{Broken, Repetitive, Rng, check, naive, words};
 
@@ -23,7 +24,7 @@ fn an_oracle_accepts_the_factors_and_one_word_of_full_length() {
     for word in short_words() {
         let oracle = both_constructions_agree(&word);
         let language = accepted(&oracle, usize::MAX);
-        conforms(&oracle, &language);
+        check_automaton(&oracle, &language);
         assert!(language.is_superset(&factors(&word)));
         assert!(language.iter().filter(|other| other.len() >= word.len()).eq([&word]));
     }

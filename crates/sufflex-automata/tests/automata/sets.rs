@@ -1,6 +1,7 @@
 //! The two tries of a set of words.
 
 use sufflex_automata::{TernaryTrie, Trie};
+use sufflex_conformance::check_automaton;
 use sufflex_testkit::{Rng, words};
 
 use crate::support::*;
@@ -14,7 +15,7 @@ fn both_tries_hold_exactly_their_words() {
         let list: Vec<_> = (0..round % 40).map(|_| pool[rng.below(pool.len())].clone()).collect();
         let set = Language::from_iter(list.clone());
         let trie = Trie::new(&list, &context()).unwrap();
-        conforms(&trie, &set);
+        check_automaton(&trie, &set);
         assert!(trie.words().eq(set.clone()));
 
         let ternary = TernaryTrie::new(&list, &context()).unwrap();

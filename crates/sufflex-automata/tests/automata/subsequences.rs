@@ -1,5 +1,6 @@
 use num_bigint::BigUint;
 use sufflex_automata::{Automaton, Error, SubsequenceAutomaton, distinguishing_subsequence};
+use sufflex_conformance::check_automaton;
 use sufflex_testkit::{Repetitive, check, words};
 
 use crate::support::*;
@@ -12,7 +13,10 @@ fn subsequences(word: &[u8]) -> Language {
 #[test]
 fn the_automaton_accepts_the_subsequences() {
     for word in short_words() {
-        conforms(&SubsequenceAutomaton::new(&word, &context()).unwrap(), &subsequences(&word));
+        check_automaton(
+            &SubsequenceAutomaton::new(&word, &context()).unwrap(),
+            &subsequences(&word),
+        );
     }
     let automaton = SubsequenceAutomaton::new(&b"abcabba".map(u32::from), &context()).unwrap();
     assert_eq!((automaton.state_count(), automaton.arc_count()), (8, 16));

@@ -1,4 +1,4 @@
-//! Definitions, and the conformance suite of `Automaton`.
+//! Definitions.
 
 use std::collections::BTreeSet;
 
@@ -51,38 +51,4 @@ pub(crate) fn accepted<A: Automaton>(automaton: &A, max_len: usize) -> Language<
         found.extend(automaton.is_accepting(state).then_some(word));
     }
     found
-}
-
-/// Checks all that the trait promises about the words of up to `max_len` letters.
-pub(crate) fn conforms_up_to<A: Automaton>(
-    automaton: &A,
-    expected: &Language<A::Letter>,
-    max_len: usize,
-) {
-    assert_eq!(&accepted(automaton, max_len), expected);
-    assert!(expected.iter().all(|word| automaton.accepts(word)));
-    let of_len = |len| expected.iter().filter(|word| word.len() == len).count();
-    assert_eq!(automaton.count_by_length(max_len), Ok((0..=max_len).map(of_len).collect()));
-    let mut letters: BTreeSet<_> = expected.iter().flatten().copied().collect();
-    letters.extend([A::Letter::ZERO, A::Letter::MAX]);
-    let mut reached = BTreeSet::from([0]);
-    for state in 0..automaton.state_count() {
-        let arcs: Vec<_> = automaton.arcs(state).collect();
-        assert!(arcs.is_sorted_by(|a, b| a.0 < b.0));
-        for &letter in &letters {
-            let listed = arcs.iter().find(|arc| arc.0 == letter).map(|arc| arc.1);
-            assert_eq!(automaton.step(state, letter), listed);
-        }
-        assert!(automaton.is_accepting(state) || !arcs.is_empty() || expected.is_empty());
-        reached.extend(arcs.iter().map(|arc| arc.1).filter(|&target| target != state));
-    }
-    assert_eq!(reached.len(), automaton.state_count());
-}
-
-/// Checks all that the trait promises of an automaton that accepts finitely many words.
-pub(crate) fn conforms<A: Automaton>(automaton: &A, expected: &Language<A::Letter>) {
-    let longest = expected.iter().rev().max_by_key(|word| word.len());
-    conforms_up_to(automaton, expected, longest.map_or(0, Vec::len) + 1);
-    assert_eq!(automaton.count_words(), Ok(expected.len()));
-    assert_eq!(automaton.longest_word().as_ref(), longest);
 }

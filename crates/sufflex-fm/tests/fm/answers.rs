@@ -1,8 +1,9 @@
 //! Every method against a scan.
 
+use sufflex_conformance::{check_engine, texts};
 use sufflex_core::{Collection, Context, ExtendMatch, Extract, Locate, Symbol, Text};
 use sufflex_fm::{Builder, FmIndex, Form};
-use sufflex_testkit::{Rng, engine, words};
+use sufflex_testkit::{Rng, words};
 
 use crate::{FORMS, bytes, strains};
 
@@ -11,7 +12,7 @@ fn conforms<S: Symbol>(text: Text<'_, S>) {
         let index = Builder::new().with_form(form).build(text, &Context::default()).unwrap();
         assert_eq!(index.form(), form);
         index.check(&Context::default()).unwrap();
-        engine::conforms(&index, text);
+        check_engine(&index, text);
     }
 }
 
@@ -28,9 +29,9 @@ fn has_the_order_of_a_suffix_array<S: Symbol>(index: &FmIndex<S>, text: Text<'_,
 
 #[test]
 fn both_forms_conform_for_every_width() {
-    engine::texts::<u8>().for_each(|text| conforms(text.text()));
-    engine::texts::<u16>().step_by(11).for_each(|text| conforms(text.text()));
-    engine::texts::<u32>().step_by(7).for_each(|text| conforms(text.text()));
+    texts::<u8>().for_each(|text| conforms(text.text()));
+    texts::<u16>().step_by(11).for_each(|text| conforms(text.text()));
+    texts::<u32>().step_by(7).for_each(|text| conforms(text.text()));
 }
 
 #[test]
@@ -126,7 +127,7 @@ fn both_strands_are_those_of_the_text_written_out() {
                 builder.build_both_strands(&forward, complement, &Context::default()).unwrap()
             };
             let index = build(builder.clone());
-            engine::conforms(&index, both.text());
+            check_engine(&index, both.text());
             index.check(&Context::default()).unwrap();
             assert!(bytes(&index) == bytes(&build(builder.with_batch(7))));
         }
@@ -138,11 +139,11 @@ fn a_saved_index_conforms() {
     let folder = tempfile::tempdir().unwrap();
     let (path, context) = (folder.path().join("index"), Context::default());
     fn round_trip<S: Symbol>(path: &std::path::Path, context: &Context) {
-        for (text, form) in engine::texts::<S>().step_by(25).zip(FORMS.into_iter().cycle()) {
+        for (text, form) in texts::<S>().step_by(25).zip(FORMS.into_iter().cycle()) {
             let built = Builder::new().with_form(form).build(&text, context).unwrap();
             built.save(path, context).unwrap();
             let index = FmIndex::<S>::load(path, context).unwrap();
-            engine::conforms(&index, text.text());
+            check_engine(&index, text.text());
             index.confirm().unwrap();
             index.check(context).unwrap();
             assert!(bytes(&index) == bytes(&built));

@@ -2,9 +2,10 @@
 
 use std::fs;
 
+use sufflex_conformance::check_engine;
 use sufflex_core::{Collection, Context, ErrorKind, ExtendMatch, Extract, Locate};
 use sufflex_fm::{Builder, FmIndex};
-use sufflex_testkit::{Rng, engine, words};
+use sufflex_testkit::{Rng, words};
 
 use crate::{FORMS, bytes, strains};
 
@@ -55,7 +56,7 @@ fn a_forged_file_is_refused_or_is_the_index_of_its_text() {
                 let len = index.text_len();
                 let breaks = (0..len).filter(|&at| index.first_break(at..at + 1).is_some());
                 let symbols = index.extract(0..len, &mut Vec::new()).to_vec();
-                engine::conforms(&index, Collection::new(symbols, breaks).unwrap().text());
+                check_engine(&index, Collection::new(symbols, breaks).unwrap().text());
             }
         }
     }

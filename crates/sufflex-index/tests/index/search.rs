@@ -146,7 +146,7 @@ fn every_form_is_a_conforming_engine() {
         for form in forms(alphabet, &records, &place) {
             let searcher = form.searcher(Strands::Both, &context).unwrap();
             let text = source.text(searcher.strands(), &context).unwrap();
-            sufflex_testkit::engine::conforms(searcher.engine(), text);
+            sufflex_conformance::check_engine(searcher.engine(), text);
             searcher.confirm().unwrap();
         }
     }

@@ -20,13 +20,13 @@ const AHEAD: usize = 32;
 /// letters O(m log n). Locating and extracting read the arrays as they lie.
 ///
 /// ```
-/// use sufflex_core::{ExtendMatch, Locate};
+/// use sufflex_intervals::{ExtendMatch, Locate};
 /// use sufflex_intervals::{Search, SuffixEngine};
 ///
 /// let engine = SuffixEngine(Search::new("banana", &[5u32, 3, 1, 0, 4, 2])?);
 /// let found = engine.extend(engine.occurrences(b"na"), b'n');
 /// assert_eq!((found.count(), engine.locate(found.ranks().start)), (1, 2));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct SuffixEngine<P>(pub P);

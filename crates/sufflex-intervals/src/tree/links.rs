@@ -17,13 +17,13 @@ use crate::{Interval, IntervalTree, SmallerValues};
 /// ```
 /// use sufflex_intervals::{IntervalTree, LinkedTree};
 ///
-/// let (arrays, context) = (sufflex_sais::SuffixArrays::new("banana")?, Default::default());
+/// let (arrays, context) = (sufflex_intervals::SuffixArrays::new("banana")?, Default::default());
 /// let tree = LinkedTree::new(IntervalTree::new(arrays.view(), &context)?, &context)?;
 /// let ana = tree.lowest_common_ancestor(tree.leaf_at(1), tree.leaf_at(3));
 /// assert_eq!(tree.word(ana), b"ana");
 /// assert_eq!(tree.word(tree.parent(ana).unwrap()), b"a");
 /// assert_eq!(tree.word(tree.suffix_link(ana).unwrap()), b"na");
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_intervals::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct LinkedTree<'a, S = u8, I = u32, L: ?Sized = [I], M = BlockedMin<&'a L>> {

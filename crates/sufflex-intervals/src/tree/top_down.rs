@@ -14,11 +14,11 @@ impl<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized, M: RangeMin> IntervalTre
     /// "Bioinformatics Algorithms", algorithm 4.8, without its recursion.
     ///
     /// ```
-    /// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+    /// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
     /// let tree = sufflex_intervals::IntervalTree::new(arrays.view(), &Default::default())?;
     /// let inner = tree.depth_first(tree.root().unwrap()).filter(|node| !node.is_leaf());
     /// assert!(inner.map(|node| tree.word(node)).eq([&b""[..], b"a", b"ana", b"na"]));
-    /// # Ok::<(), sufflex_core::Error>(())
+    /// # Ok::<(), sufflex_intervals::Error>(())
     /// ```
     pub fn depth_first(&self, top: Interval) -> TopDown<'_, 'a, S, I, L, M> {
         TopDown { tree: self, top: Some(top), last: None, open: VecDeque::new(), by_level: false }
@@ -28,11 +28,11 @@ impl<'a, S: Symbol, I: Position, L: LcpAccess + ?Sized, M: RangeMin> IntervalTre
     /// right. Each node takes O(1) time, and the walk holds the inner nodes of up to two levels.
     ///
     /// ```
-    /// let arrays = sufflex_sais::SuffixArrays::new("banana")?;
+    /// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
     /// let tree = sufflex_intervals::IntervalTree::new(arrays.view(), &Default::default())?;
     /// let inner = tree.breadth_first(tree.root().unwrap()).filter(|node| !node.is_leaf());
     /// assert!(inner.map(|node| tree.word(node)).eq([&b""[..], b"a", b"na", b"ana"]));
-    /// # Ok::<(), sufflex_core::Error>(())
+    /// # Ok::<(), sufflex_intervals::Error>(())
     /// ```
     pub fn breadth_first(&self, top: Interval) -> TopDown<'_, 'a, S, I, L, M> {
         TopDown { by_level: true, ..self.depth_first(top) }

@@ -19,10 +19,11 @@ impl<S: Symbol, I: Position, L: LcpAccess + ?Sized, M: RangeMin> IntervalTree<'_
     /// sentinel here, so a leaf that is no deeper than its parent is passed over.
     ///
     /// ```
-    /// let (arrays, context) = (sufflex_sais::SuffixArrays::new("ababa")?, Default::default());
+    /// let arrays = sufflex_intervals::SuffixArrays::new("ababa")?;
+    /// let context = Default::default();
     /// let tree = sufflex_intervals::IntervalTree::new(arrays.view(), &context)?;
     /// assert_eq!(tree.shortest_unique(&context)?, [1..4]); // bab
-    /// # Ok::<(), sufflex_core::Error>(())
+    /// # Ok::<(), sufflex_intervals::Error>(())
     /// ```
     pub fn shortest_unique(&self, context: &Context) -> Result<Vec<Range<usize>>, Error> {
         let Some(root) = self.root() else { return Ok(Vec::new()) };

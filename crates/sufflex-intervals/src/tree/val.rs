@@ -13,10 +13,11 @@ impl<S: Symbol, I: Position, L: LcpAccess + ?Sized, M: RangeMin> IntervalTree<'_
     /// Ohlebusch, "Bioinformatics Algorithms", algorithm 4.9.
     ///
     /// ```
-    /// let (arrays, context) = (sufflex_sais::SuffixArrays::new("banana")?, Default::default());
+    /// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
+    /// let context = Default::default();
     /// let tree = sufflex_intervals::IntervalTree::new(arrays.view(), &context)?;
     /// assert_eq!(tree.val_array(&context)?, [0, 3, 7, 0, 0, 4]); // ana: 3 + 2 + 2
-    /// # Ok::<(), sufflex_core::Error>(())
+    /// # Ok::<(), sufflex_intervals::Error>(())
     /// ```
     pub fn val_array(&self, context: &Context) -> Result<Vec<u64>, Error> {
         let (len, max) = (self.view.len(), usize::try_from(6_000_000_000u64).unwrap_or(usize::MAX));
@@ -33,10 +34,11 @@ impl<S: Symbol, I: Position, L: LcpAccess + ?Sized, M: RangeMin> IntervalTree<'_
     /// Takes O(n) time. After Ohlebusch, "Bioinformatics Algorithms", exercise 4.3.20.
     ///
     /// ```
-    /// let (arrays, context) = (sufflex_sais::SuffixArrays::new("banana")?, Default::default());
+    /// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
+    /// let context = Default::default();
     /// let tree = sufflex_intervals::IntervalTree::new(arrays.view(), &context)?;
     /// assert_eq!(tree.weighted_val_array(&context)?[2], 13); // ana: 1 × 3 + 2 × 2 + 3 × 2
-    /// # Ok::<(), sufflex_core::Error>(())
+    /// # Ok::<(), sufflex_intervals::Error>(())
     /// ```
     pub fn weighted_val_array(&self, context: &Context) -> Result<Vec<u128>, Error> {
         let up_to = |len: usize| len as u128 * (len as u128 + 1) / 2;
@@ -54,11 +56,12 @@ impl<S: Symbol, I: Position, L: LcpAccess + ?Sized, M: RangeMin> IntervalTree<'_
     /// Ohlebusch, "Bioinformatics Algorithms", algorithm 4.9, whose *computeValue* this takes.
     ///
     /// ```
-    /// let (arrays, context) = (sufflex_sais::SuffixArrays::new("banana")?, Default::default());
+    /// let arrays = sufflex_intervals::SuffixArrays::new("banana")?;
+    /// let context = Default::default();
     /// let tree = sufflex_intervals::IntervalTree::new(arrays.view(), &context)?;
     /// let edges = tree.val_array_with(0, |above, _| above + 1, &context)?;
     /// assert_eq!(edges, [0, 1, 2, 0, 0, 1]); // ana is two edges below the root
-    /// # Ok::<(), sufflex_core::Error>(())
+    /// # Ok::<(), sufflex_intervals::Error>(())
     /// ```
     pub fn val_array_with<T: Clone>(
         &self,

@@ -1,13 +1,14 @@
 //! The suffix array as an engine.
 
+use sufflex_conformance::{check_engine, texts};
 use sufflex_core::Symbol;
 use sufflex_intervals::{Search, SuffixEngine};
-use sufflex_testkit::{engine, naive};
+use sufflex_testkit::naive;
 
 fn conforms<S: Symbol>() {
-    for text in engine::texts::<S>() {
+    for text in texts::<S>() {
         let suffixes = naive::suffix_array(text.text());
-        engine::conforms(&SuffixEngine(Search::new(&text, &suffixes).unwrap()), text.text());
+        check_engine(&SuffixEngine(Search::new(&text, &suffixes).unwrap()), text.text());
     }
 }
 

@@ -1,12 +1,13 @@
+use sufflex_conformance::check_lce;
 use sufflex_core::{Collection, Context, Error, Position, Symbol, Text};
 use sufflex_intervals::{BackwardLce, DirectLce, HybridLce, Lce, RankLce};
-use sufflex_sais::SuffixArrays;
+use sufflex_sais::{Sais, SuffixArrays};
 use sufflex_succinct::{SparseTable, SuccinctMin};
-use sufflex_testkit::{Rng, naive, words};
+use sufflex_testkit::{Rng, words};
 
 use crate::support::{Case, on_many_texts};
 
-/// The conformance suite: every implementation, on each of `pairs`.
+/// Checks every implementation, on each of `pairs`.
 fn conforms<S: Symbol, I: Position>(text: Text<'_, S>, pairs: &[(usize, usize)]) {
     let context = Context::default();
     let arrays = SuffixArrays::<S, I>::with_context(text, &context).unwrap();
@@ -19,8 +20,11 @@ fn conforms<S: Symbol, I: Position>(text: Text<'_, S>, pairs: &[(usize, usize)])
         &HybridLce::from(RankLce::with_minima(view, SuccinctMin::new(lcp), &context).unwrap()),
     ];
     let backward = BackwardLce::<S, I>::new(text, &context).unwrap();
+    let swapped = BackwardLce::<S, I, _>::with_parts(text, Sais::new(), SparseTable::new, &context);
+    let (swapped, ranges) = (swapped.unwrap(), Vec::from_iter(pairs.iter().map(|&(a, b)| a..b)));
+    implementations.into_iter().for_each(|lce| check_lce(lce, text, &ranges));
     for &(a, b) in pairs {
-        assert_eq!(implementations.map(|lce| lce.lce(a, b)), [naive::lce(text, a, b); 5]);
+        assert_eq!(swapped.common_suffix(a, b), backward.common_suffix(a, b));
         let same = |back: &usize| {
             text.letter(a - back).is_some() && text.letter(a - back) == text.letter(b - back)
         };

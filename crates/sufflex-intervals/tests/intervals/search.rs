@@ -1,35 +1,33 @@
-use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use sufflex_conformance::{check_pattern_search, patterns, texts};
 use sufflex_core::{Collection, Context, Error, SuffixView, Symbol, Text};
-use sufflex_intervals::{LcpSearch, PatternSearch, Search};
+use sufflex_intervals::{LcpSearch, PatternSearch, Search, SuffixIndex};
 use sufflex_testkit::{Broken, Rng, check, naive, words};
-
-fn naive_ranks<S: Symbol>(text: Text<'_, S>, pattern: &[S]) -> Range<usize> {
-    let suffixes = || (0..text.len()).map(|at| text.suffix(at));
-    let below = suffixes().filter(|&suffix| suffix < pattern).count();
-    below..below + suffixes().filter(|suffix| suffix.starts_with(pattern)).count()
-}
 
 fn assert_searches<S: Symbol>(text: Text<'_, S>, patterns: &[Vec<S>]) {
     let suffixes = naive::suffix_array(text);
-    let search = Search::new(text, &suffixes).unwrap();
-    let expected: Vec<_> = patterns.iter().map(|pattern| naive_ranks(text, pattern)).collect();
-    let single: Vec<_> = patterns.iter().map(|pattern| search.ranks(pattern)).collect();
-    assert_eq!(single, expected, "{text:?}");
+    check_pattern_search(&Search::new(text, &suffixes).unwrap(), text, patterns);
     let lcp = naive::lcp_array(text, &suffixes);
     let view = SuffixView::new(text, &suffixes, &lcp[..]).unwrap();
-    let with_table = LcpSearch::new(view, &Context::default()).unwrap();
-    assert_eq!(
-        with_table.batch_ranks(patterns, &Context::default()).unwrap(),
-        expected,
-        "{text:?}"
-    );
-    for count in [0, 1, 9, patterns.len()].map(|count| count.min(patterns.len())) {
-        let batch = search.batch_ranks(&patterns[..count], &Context::default()).unwrap();
-        assert_eq!(batch, expected[..count], "{text:?}");
-    }
+    check_pattern_search(&LcpSearch::new(view, &Context::default()).unwrap(), text, patterns);
+}
+
+#[test]
+fn an_owned_index_conforms_on_another_thread() {
+    let indexes = Vec::from_iter(texts::<u16>().map(|text| SuffixIndex::new(text).unwrap()));
+    let check = move || {
+        for (index, text) in indexes.iter().zip(texts::<u16>()) {
+            let (text, patterns) = (text.text(), patterns(text.text()));
+            check_pattern_search(index, text, &patterns);
+            assert_eq!(index.view().lcp(), naive::lcp_array(text, index.view().suffixes()));
+            for pattern in patterns.iter().filter(|pattern| !pattern.is_empty()) {
+                assert_eq!(index.count(pattern), naive::occurrences(text, pattern).len());
+            }
+        }
+    };
+    std::thread::spawn(check).join().unwrap();
 }
 
 /// Returns stretches of the slots of `text`, some with a letter changed.

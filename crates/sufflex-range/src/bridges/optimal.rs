@@ -18,11 +18,11 @@ pub(super) const TASK: &str = "finding the bridges";
 /// ```
 /// use sufflex_range::{Bridge, Bridges};
 ///
-/// let arrays = sufflex_sais::SuffixArrays::new("abba")?;
+/// let arrays = sufflex_range::SuffixArrays::new("abba")?;
 /// let bridges = Bridges::new(arrays.view(), &Default::default())?;
 /// // The two a's are no higher than the two b's between them.
 /// assert!(bridges.iter().eq([Bridge { first: 1, second: 2, len: 1 }]));
-/// # Ok::<(), sufflex_core::Error>(())
+/// # Ok::<(), sufflex_range::Error>(())
 /// ```
 ///
 /// [`HeavyPaths`]: sufflex_intervals::HeavyPaths

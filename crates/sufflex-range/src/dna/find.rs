@@ -3,7 +3,7 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use sufflex_core::{Collection, Context, Error, Position, Reservation, SuffixView, Text};
-use sufflex_sais::{SuffixArrays, lcp_blocks, suffix_array};
+use sufflex_sais::{SuffixArrays, SuffixSorter, lcp_blocks, suffix_array_with_sorter};
 
 use super::repeat::{DnaRepeat, is_palindrome};
 use crate::bridge::bytes_of;
@@ -38,7 +38,7 @@ fn pair(a: u8, b: u8) -> bool {
 pub(crate) fn longest_inverted(
     text: Text<'_>,
     min_len: usize,
-    scanner: &mut Scanner,
+    scanner: &mut Scanner<impl SuffixSorter + Clone>,
     context: &Context,
 ) -> Result<Option<DnaRepeat>, Error> {
     let (len, mut best) = (text.len(), None);
@@ -51,8 +51,8 @@ pub(crate) fn longest_inverted(
     }
     let _room = scanner.release_if_large(context)?;
     match u32::check_len(len.saturating_mul(2) + 1) {
-        Ok(()) => longest_by_sorting::<u32>(text, min_len, context),
-        Err(_) => longest_by_sorting::<u64>(text, min_len, context),
+        Ok(()) => longest_by_sorting::<u32>(text, min_len, &scanner.sorter, context),
+        Err(_) => longest_by_sorting::<u64>(text, min_len, &scanner.sorter, context),
     }
 }
 
@@ -62,7 +62,7 @@ pub(crate) fn stems_in_batches<I: Position>(
     text: Text<'_>,
     longest: usize,
     min_len: usize,
-    scanner: &mut Scanner,
+    scanner: &mut Scanner<impl SuffixSorter + Clone>,
     context: &Context,
     sink: BatchSink<'_, I>,
 ) -> Result<(), Error> {
@@ -72,7 +72,7 @@ pub(crate) fn stems_in_batches<I: Position>(
     }
     drop(batches);
     let _room = scanner.release_if_large(context)?;
-    stems_by_sorting(text, longest, min_len, context, sink)
+    stems_by_sorting(text, longest, min_len, &scanner.sorter, context, sink)
 }
 
 /// Offers the stems of repeats of `min_len` letters or more that cannot grow inwards, as far as
@@ -81,7 +81,7 @@ fn by_hashing(
     text: Text<'_>,
     longest: usize,
     min_len: usize,
-    scanner: &mut Scanner,
+    scanner: &mut Scanner<impl SuffixSorter + Clone>,
     context: &Context,
     offer: &mut dyn FnMut(Bridge) -> Result<(), Error>,
 ) -> Result<bool, Error> {
@@ -152,11 +152,12 @@ fn both_strands(text: Text<'_>, room: &mut Reservation) -> Result<Collection, Er
 fn longest_by_sorting<I: Position>(
     text: Text<'_>,
     min_len: usize,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<Option<DnaRepeat>, Error> {
     let mut room = context.reservation(TASK);
     let both = both_strands(text, &mut room)?;
-    let suffixes: Vec<I> = suffix_array(both.text(), context)?;
+    let suffixes: Vec<I> = suffix_array_with_sorter(both.text(), sorter, context)?;
     room.grow(bytes_of::<I>(suffixes.len()))?;
     let (mut unread, mut previous, mut best) = (suffixes.iter(), 0, None);
     lcp_blocks(both.text(), &suffixes, context, |block: &[I]| {
@@ -184,13 +185,15 @@ fn stems_by_sorting<I: Position>(
     text: Text<'_>,
     longest: usize,
     min_len: usize,
+    sorter: impl SuffixSorter,
     context: &Context,
     sink: BatchSink<'_, I>,
 ) -> Result<(), Error> {
     let (len, mut room) = (text.len(), context.reservation(TASK));
     context.require_memory(TASK, 6 * bytes_of::<I>(len))?;
     let both = both_strands(text, &mut room)?;
-    let (mut places, lcp) = SuffixArrays::<u8, I>::with_context(both.text(), context)?.into_parts();
+    let (mut places, lcp) =
+        SuffixArrays::<u8, I>::with_sorter(both.text(), sorter, context)?.into_parts();
     room.grow(2 * bytes_of::<I>(places.len()))?;
     for place in &mut places {
         *place = I::from_usize(match place.to_usize() {
@@ -232,7 +235,7 @@ mod tests {
             let (text, context, scanner) =
                 (collection.text(), &Context::default(), &mut Scanner::new());
             let mut index = None;
-            stems_by_sorting::<u64>(text, text.len(), 1, context, &mut |stems| {
+            stems_by_sorting::<u64>(text, text.len(), 1, &scanner.sorter, context, &mut |stems| {
                 Stems::new(&stems, context).map(|stems| index = Some(stems))
             })
             .unwrap();
@@ -241,7 +244,10 @@ mod tests {
                 let direct = scanner.highest(window, window.len(), 1, context).unwrap();
                 let need = direct.map_or(1, |bridge| bridge.len + 1);
                 let expected = longest_inverted(window, need, scanner, context).unwrap();
-                assert_eq!(longest_by_sorting::<u64>(window, need, context), Ok(expected));
+                assert_eq!(
+                    longest_by_sorting::<u64>(window, need, &scanner.sorter, context),
+                    Ok(expected)
+                );
                 let found = index.as_ref().unwrap().longest(range.clone(), need);
                 assert_eq!(found, expected.map(|repeat| repeat.shifted(range.start)), "{text:?}");
             }

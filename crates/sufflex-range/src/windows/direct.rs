@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position, Symbol, Text};
+use sufflex_sais::SuffixSorter;
 
 use super::stretch::{SAMPLES, Stretch};
 use crate::bridge::Best;
@@ -24,7 +25,7 @@ impl<S: Symbol> Question<'_, S> {
     pub(super) fn answer(
         &self,
         ranges: &[Range<usize>],
-        scanner: &mut Scanner,
+        scanner: &mut Scanner<impl SuffixSorter + Clone>,
         context: &Context,
     ) -> Result<Vec<Option<Bridge>>, Error> {
         let mut answers = vec![None; ranges.len()];
@@ -86,7 +87,7 @@ impl<S: Symbol> Question<'_, S> {
     fn by_scan(
         &self,
         range: &Range<usize>,
-        scanner: &mut Scanner,
+        scanner: &mut Scanner<impl SuffixSorter + Clone>,
         context: &Context,
     ) -> Result<Option<Bridge>, Error> {
         let (end, min_len) = self.cut(range.end, range.len());
@@ -101,7 +102,7 @@ impl<S: Symbol> Question<'_, S> {
         windows: &[Range<usize>],
         stretch: &Stretch,
         min_len: usize,
-        scanner: &mut Scanner,
+        scanner: &mut Scanner<impl SuffixSorter + Clone>,
         context: &Context,
     ) -> Result<usize, Error> {
         // Past so many letters, repeats are rare enough in any text to index them all.
@@ -123,7 +124,7 @@ impl<S: Symbol> Question<'_, S> {
         mut windows: Vec<Range<usize>>,
         stretch: &Stretch,
         floor: usize,
-        scanner: &mut Scanner,
+        scanner: &mut Scanner<impl SuffixSorter + Clone>,
         context: &Context,
     ) -> Result<Vec<Option<Bridge>>, Error> {
         let (text, origin) = (self.text.slice(stretch.range.clone()), stretch.range.start);

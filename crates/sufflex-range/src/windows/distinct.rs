@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position, Symbol, Text};
-use sufflex_sais::{lcp_blocks, suffix_array};
+use sufflex_sais::{SuffixSorter, lcp_blocks, suffix_array_with_sorter};
 
 use super::stretch::{Stretch, clusters};
 use crate::Scanner;
@@ -22,7 +22,7 @@ pub(super) fn answer<S: Symbol>(
     text: Text<'_, S>,
     len: usize,
     ranges: &[Range<usize>],
-    scanner: &mut Scanner,
+    scanner: &mut Scanner<impl SuffixSorter + Clone>,
     context: &Context,
 ) -> Result<Vec<usize>, Error> {
     let mut sweep = Sweep::default();
@@ -53,8 +53,8 @@ pub(super) fn answer<S: Symbol>(
             let _room = scanner.release_if_large(context)?;
             sweep.start(text, len);
             match u32::check_len(text.len()) {
-                Ok(()) => by_sorting::<S, u32>(text, len, &mut sweep, context),
-                Err(_) => by_sorting::<S, u64>(text, len, &mut sweep, context),
+                Ok(()) => by_sorting::<S, u32>(text, len, &mut sweep, &scanner.sorter, context),
+                Err(_) => by_sorting::<S, u64>(text, len, &mut sweep, &scanner.sorter, context),
             }?;
         }
         sweep.reach(usize::MAX);
@@ -139,10 +139,11 @@ fn by_sorting<S: Symbol, I: Position>(
     text: Text<'_, S>,
     len: usize,
     sweep: &mut Sweep,
+    sorter: impl SuffixSorter,
     context: &Context,
 ) -> Result<(), Error> {
     context.require_memory(TASK, 2 * bytes_of::<I>(text.len()))?;
-    let suffixes: Vec<I> = suffix_array(text, context)?;
+    let suffixes: Vec<I> = suffix_array_with_sorter(text, sorter, context)?;
     let mut room = context.reserve(TASK, size_of_val(&*suffixes) as u64)?;
     let mut names = Names::<I>::new(text.len(), len, &mut room)?;
     let mut unread = suffixes.iter();

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use sufflex_core::{Context, Error, Position, Text};
+use sufflex_sais::SuffixSorter;
 
 use super::direct::Question;
 use super::stretch::{Stretch, clusters};
@@ -13,7 +14,7 @@ use crate::dna::{DnaRepeat, Stems, longest_inverted, stems_in_batches};
 pub(super) fn answer(
     question: Question<'_, u8>,
     ranges: &[Range<usize>],
-    scanner: &mut Scanner,
+    scanner: &mut Scanner<impl SuffixSorter + Clone>,
     context: &Context,
 ) -> Result<Vec<Option<DnaRepeat>>, Error> {
     let direct = question.answer(ranges, scanner, context)?;
@@ -34,15 +35,15 @@ struct Open {
     need: usize,
 }
 
-struct Group<'a> {
+struct Group<'a, T> {
     text: Text<'a>,
     ranges: &'a [Range<usize>],
     answers: Vec<Option<DnaRepeat>>,
-    scanner: &'a mut Scanner,
+    scanner: &'a mut Scanner<T>,
     context: &'a Context,
 }
 
-impl Group<'_> {
+impl<T: SuffixSorter + Clone> Group<'_, T> {
     /// Short stems are many. An index goes only as low as most windows need, and the others, which
     /// are less than half, are settled by themselves.
     fn settle(&mut self, open: &[Open]) -> Result<(), Error> {

@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use sufflex_core::{Context, Error};
+use sufflex_sais::SuffixSorter;
 
 use super::stretch::{Stretch, clusters};
 use crate::Scanner;
@@ -21,8 +22,8 @@ const WINDOWS: usize = 1 << 16;
 const WINDOW_BYTES: u64 = 200;
 
 /// Answers windows that are sorted by start.
-type Method<'a, T> =
-    &'a (dyn Fn(&[Range<usize>], &mut Scanner, &Context) -> Result<Vec<T>, Error> + Sync);
+type Method<'a, T, Sorter> =
+    &'a (dyn Fn(&[Range<usize>], &mut Scanner<Sorter>, &Context) -> Result<Vec<T>, Error> + Sync);
 
 /// The memory that a method needs on any text, in positions for each letter of the longest window:
 /// if it is scanned, and if it is among many that overlap.
@@ -33,12 +34,13 @@ pub(super) struct Worst {
 }
 
 /// Answers `ranges`, which are the first of the windows numbered `progress`.
-pub(super) fn answer<T: Copy + Default + Send>(
+pub(super) fn answer<T: Copy + Default + Send, Sorter: SuffixSorter + Clone + Send + Sync>(
     ranges: &[Range<usize>],
     progress: Range<usize>,
     worst: Worst,
+    sorter: &Sorter,
     context: &Context,
-    method: Method<'_, T>,
+    method: Method<'_, T, Sorter>,
 ) -> Result<Vec<T>, Error> {
     let key = |range: &Range<usize>| (is_long(range), range.start);
     let mut order: Vec<usize> = (0..ranges.len()).collect();
@@ -49,7 +51,7 @@ pub(super) fn answer<T: Copy + Default + Send>(
     let (groups, window_bytes) = (groups(&sorted), ranges.len() as u64 * WINDOW_BYTES);
     let answers = context
         .reserve(TASK, window_bytes)
-        .and_then(|_room| share_out(&groups, order, progress, context, method));
+        .and_then(|_room| share_out(&groups, order, progress, sorter, context, method));
     answers.map_err(|error| {
         let most = |windows: &[Range<usize>]| {
             let stretch = Stretch::of(windows.iter().cloned());
@@ -63,12 +65,13 @@ pub(super) fn answer<T: Copy + Default + Send>(
 }
 
 /// Answers the groups on threads. `order` has the place of each of their windows in the result.
-fn share_out<T: Copy + Default + Send>(
+fn share_out<T: Copy + Default + Send, Sorter: SuffixSorter + Clone + Send + Sync>(
     groups: &[&[Range<usize>]],
     order: Vec<usize>,
     progress: Range<usize>,
+    sorter: &Sorter,
     context: &Context,
-    method: Method<'_, T>,
+    method: Method<'_, T, Sorter>,
 ) -> Result<Vec<T>, Error> {
     let threads = context.threads().min(groups.len()).max(1);
     // Each thread gets a ledger of its own, so that none fails for what another holds.
@@ -79,10 +82,11 @@ fn share_out<T: Copy + Default + Send>(
         _ => context.clone().with_progress(|_| ()).with_threads(1),
     };
     let (scanners, done) = (Mutex::new(Vec::new()), AtomicUsize::new(progress.start));
+    let fresh = || Scanner::with_sorter(sorter.clone());
     let idle = || scanners.lock().expect("nothing panics under this lock");
     let outcomes = context.map(groups, |group| {
         context.step(TASK, done.load(Relaxed), progress.end)?;
-        let mut scanner: Scanner = idle().pop().unwrap_or_default();
+        let mut scanner = idle().pop().unwrap_or_else(fresh);
         let own = share.map(|share| shared.clone().with_memory_budget(share));
         let answers = in_parts(group, method, &mut scanner, own.as_ref().unwrap_or(&shared));
         idle().push(scanner);
@@ -96,7 +100,7 @@ fn share_out<T: Copy + Default + Send>(
         let found = match outcome {
             // What did not fit in one thread's share gets all the memory.
             Err(Error::Memory { .. }) if threads > 1 => {
-                in_parts(group, method, &mut Scanner::new(), context)?
+                in_parts(group, method, &mut fresh(), context)?
             }
             outcome => outcome?,
         };
@@ -106,10 +110,10 @@ fn share_out<T: Copy + Default + Send>(
 }
 
 /// Answers a group whole, or else in halves, until their stretch is little more than one window.
-fn in_parts<T>(
+fn in_parts<T, Sorter: SuffixSorter + Clone>(
     group: &[Range<usize>],
-    method: Method<'_, T>,
-    scanner: &mut Scanner,
+    method: Method<'_, T, Sorter>,
+    scanner: &mut Scanner<Sorter>,
     context: &Context,
 ) -> Result<Vec<T>, Error> {
     let outcome = method(group, scanner, context);
@@ -119,7 +123,7 @@ fn in_parts<T>(
     {
         return outcome;
     }
-    *scanner = Scanner::new();
+    scanner.release();
     let (early, late) =
         group.split_at(group.partition_point(|range| range.start <= first.midpoint(last)));
     let mut answers = in_parts(early, method, scanner, context)?;

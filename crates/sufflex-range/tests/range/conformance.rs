@@ -1,17 +1,16 @@
-//! One suite for every `RangeLcp`.
+//! Every `RangeLcp`.
 
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use sufflex_conformance::{check_range_lcp, ranges};
 use sufflex_core::{Context, Error, Position, SuffixView, Symbol, Text};
 use sufflex_range::{
     Base1, Base2, BridgeIndex, Bridges, LinearRange, NestedGrids, Pair, PersistentVeb, RangeLcp,
-    VebLinearRange,
+    SparseTable, VebLinearRange,
 };
 use sufflex_sais::SuffixArrays;
 use sufflex_testkit::{Broken, Repetitive, Rng, check, words};
-
-use crate::naive;
 
 type Methods<'a> = Vec<(&'static str, Box<dyn RangeLcp + 'a>)>;
 
@@ -35,52 +34,32 @@ pub(crate) fn scalable<S: Symbol, I: Position>(view: SuffixView<'_, S, I>) -> Me
 fn methods<S: Symbol, I: Position>(view: SuffixView<'_, S, I>) -> Methods<'_> {
     let (mut methods, context) = (scalable(view), &Context::default());
     methods.push(("Base1", Box::new(Base1::new(view, context).unwrap())));
+    let swapped = LinearRange::with_minima(view, SparseTable::new(view.lcp()), context);
+    methods.push(("LinearRange over a sparse table", Box::new(swapped.unwrap())));
+    methods.push(("from a text", Box::new(BridgeIndex::from_text(view.text(), context).unwrap())));
     methods.push(("Base2", Box::new(Base2::new(view.text(), context).unwrap())));
     methods
 }
 
 fn conforms<S: Symbol, I: Position>(text: Text<'_, S>, ranges: &[Range<usize>]) {
     let arrays = SuffixArrays::<S, I>::with_context(text, &Context::default()).unwrap();
-    let all = naive::bridges(text);
-    let define = |range: &Range<usize>| {
-        [naive::highest(&all, range.clone()), naive::longest_repeat(&all, range.clone())]
-    };
-    let expected: Vec<_> = ranges.iter().map(define).collect();
     for (name, method) in methods(arrays.view()) {
-        // Every fifth range also goes through the batches.
-        let some: Vec<_> = ranges.iter().step_by(5).cloned().collect();
-        let batches = [method.range_lcp_batch(&some), method.longest_repeat_batch(&some)];
-        for (at, (range, expected)) in ranges.iter().zip(&expected).enumerate() {
-            let expected = expected.map(|best| best.filter(|best| best.len >= method.min_len()));
-            let found = [method.range_lcp(range.clone()), method.longest_repeat(range.clone())];
-            assert_eq!(found, expected, "{name} on {range:?} of {:?}", text.symbols());
-            if at % 5 == 0 {
-                assert_eq!([batches[0][at / 5], batches[1][at / 5]], expected, "{name}");
-            }
-        }
+        let check = AssertUnwindSafe(|| check_range_lcp(&method, text, ranges));
+        assert!(catch_unwind(check).is_ok(), "{name}");
     }
-}
-
-fn some_ranges(len: usize) -> Vec<Range<usize>> {
-    let mut rng = Rng::new(len as u64);
-    let mut range = |most: usize| {
-        let range = rng.range_in(len);
-        range.start..range.end.min(range.start + most)
-    };
-    [4, 12, 40, len].repeat(8).into_iter().map(&mut range).chain(Some(0..len)).collect()
 }
 
 #[test]
 fn every_range_of_every_short_word() {
     for word in words::all_words(b"ab", 9).chain(words::all_words(b"ab#", 6)) {
-        conforms::<u8, u32>(words::with_breaks(&word).text(), &naive::all_ranges(word.len()));
+        conforms::<u8, u32>(words::with_breaks(&word).text(), &ranges(word.len()));
     }
 }
 
 #[test]
 fn repetitive_words() {
     fn property(Repetitive(word): Repetitive) {
-        conforms::<u8, u32>((&word).into(), &some_ranges(word.len()));
+        conforms::<u8, u32>((&word).into(), &ranges(word.len()));
     }
     check(120, 200, property as fn(_));
 }
@@ -88,7 +67,7 @@ fn repetitive_words() {
 #[test]
 fn words_with_breaks_in_wide_positions() {
     fn property(word: Broken) {
-        conforms::<u8, u64>(word.collection().text(), &some_ranges(word.0.len()));
+        conforms::<u8, u64>(word.collection().text(), &ranges(word.0.len()));
     }
     check(80, 150, property as fn(_));
 }
@@ -98,8 +77,8 @@ fn wide_symbols() {
     fn property(Repetitive(word): Repetitive) {
         let short: Vec<u16> = word.iter().map(|&letter| u16::from(letter - b'a') << 8).collect();
         let long: Vec<u32> = word.iter().map(|&letter| u32::from(letter - b'a') << 30).collect();
-        conforms::<u16, u32>((&short).into(), &some_ranges(word.len()));
-        conforms::<u32, u32>((&long).into(), &some_ranges(word.len()));
+        conforms::<u16, u32>((&short).into(), &ranges(word.len()));
+        conforms::<u32, u32>((&long).into(), &ranges(word.len()));
     }
     check(30, 80, property as fn(_));
 }
@@ -151,7 +130,7 @@ fn the_methods_agree_on_texts_that_fill_their_deeper_levels() {
     let rng = &mut Rng::new(2);
     for word in [words::fibonacci(9000), words::random(rng, b"acgt", 20_000)] {
         let arrays = SuffixArrays::new(&word).unwrap();
-        let (methods, ranges) = (scalable(arrays.view()), some_ranges(word.len()));
+        let (methods, ranges) = (scalable(arrays.view()), ranges(word.len()));
         let expected = Pair::new(&word).range_lcp_batch(&ranges);
         for (name, method) in methods.iter().filter(|(_, method)| method.min_len() == 1) {
             assert!(method.range_lcp_batch(&ranges) == expected, "{name}");

@@ -2,8 +2,11 @@
 
 mod bridges;
 mod conformance;
+#[cfg(feature = "save")]
+mod file;
 mod interval_lcp;
 mod naive;
+mod parts;
 mod range_max;
 mod real;
 mod scanner;

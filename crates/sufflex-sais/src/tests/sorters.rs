@@ -1,6 +1,6 @@
 //! Each sorter, and each path of ours, against the definition.
 
-use sufflex_core::{Collection, Context, Error, Symbol, Text};
+use sufflex_core::{Collection, Context, Symbol, Text};
 use sufflex_testkit::{Broken, Repetitive, Rng, check, naive, words};
 
 use super::{sorter, spell, threads, tunings, widen};
@@ -35,33 +35,6 @@ fn assert_sorts_every_spelling(sorter: &mut impl SuffixSorter, word: &[u8], cont
     assert_sorts(sorter, spell::<u16>(word, |rank| 21_845 * rank).text(), expected, context);
     assert_sorts(sorter, spell::<u32>(word, |rank| rank).text(), expected, context);
     assert_sorts(sorter, spell::<u32>(word, |rank| 0x5555_5555 * rank).text(), expected, context);
-}
-
-/// The conformance suite of [`SuffixSorter`].
-fn conform(sorter: &mut impl SuffixSorter) {
-    let (context, mut rng) = (Context::default(), Rng::new(1));
-    for word in words::all_words(b"ab#", 4) {
-        assert_sorts_every_spelling(sorter, &word, &context);
-    }
-    for len in (0..600).step_by(23) {
-        for letters in [b"ab".as_slice(), b"abcdabcd#"] {
-            let word = words::repetitive(&mut rng, letters, len);
-            assert_sorts_every_spelling(sorter, &word, &context);
-        }
-    }
-    let refused = sorter.sort("abc", &mut [0u32; 2], &context);
-    assert!(matches!(refused, Err(Error::LengthMismatch { expected: 3, found: 2, .. })));
-}
-
-#[test]
-fn sais_conforms() {
-    conform(&mut Sais::new());
-}
-
-#[cfg(feature = "libsais")]
-#[test]
-fn libsais_conforms() {
-    conform(&mut crate::Libsais::new());
 }
 
 #[test]

@@ -3,11 +3,11 @@
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use sufflex_conformance::check_engine;
 use sufflex_core::{Context, Error, Symbol, Text};
 use sufflex_intervals::{PatternSearch, Search, SuffixEngine};
 use sufflex_search::{Match, Reference, SampledReference};
 use sufflex_testkit::Rng;
-use sufflex_testkit::engine::conforms;
 use sufflex_testkit::naive::reverse_complement;
 use sufflex_testkit::words::{all_words, fibonacci, random, repetitive, with_breaks};
 
@@ -283,7 +283,7 @@ fn a_suffix_array_of_dna_conforms_with_its_table_of_words() {
     for text in all_words(b"AT#", 5).chain(long) {
         let text = with_breaks(&text);
         let suffixes: Vec<u32> = sufflex_sais::suffix_array(&text, &Context::default()).unwrap();
-        conforms(&SuffixEngine(Search::new(&text, &suffixes).unwrap()), text.text());
+        check_engine(&SuffixEngine(Search::new(&text, &suffixes).unwrap()), text.text());
     }
 }
 

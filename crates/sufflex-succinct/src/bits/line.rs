@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 
+use super::counter::Counter;
 use crate::cpu::Cpu;
 
 /// The bits of the vector in one line.
@@ -73,9 +74,9 @@ impl Line {
 
     /// Counts the ones from the start of the group to `offset` in this line.
     #[inline(always)]
-    pub(super) fn rank(&self, cpu: Cpu, offset: usize) -> usize {
+    pub(super) fn rank(&self, counter: Counter, offset: usize) -> usize {
         let half = &self.0.as_chunks().0[offset / MIDDLE % 2];
-        let between = cpu.count_masked(half, &TO_MIDDLE.0[offset % (2 * MIDDLE)]);
+        let between = counter.count_masked(half, &TO_MIDDLE.0[offset % (2 * MIDDLE)]);
         let signed = select_unpredictable(offset & MIDDLE == 0, between.wrapping_neg(), between);
         self.count().wrapping_add(signed)
     }
@@ -84,6 +85,12 @@ impl Line {
     #[inline]
     pub(super) fn byte(&self, index: usize) -> u8 {
         (self.0[index / 8] >> (index % 8 * 8)) as u8
+    }
+
+    /// Returns the line with its bits flipped, in which to select a zero. Its count means nothing.
+    #[inline(always)]
+    pub(super) fn flipped(&self) -> Self {
+        Self(self.0.map(|word| !word))
     }
 
     /// Returns the offset of the one with `rank` ones before it in this line, if it is here.

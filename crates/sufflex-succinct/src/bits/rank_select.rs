@@ -4,9 +4,10 @@ use std::fmt;
 
 use sufflex_core::prefetch;
 
+use super::counter::Counter;
 use super::line::{LINE, Line, line_of};
 use super::samples::Samples;
-use super::{BitAccess, Rank, Select, batch, check_words, out_of_bounds};
+use super::{BitAccess, Rank, Select, batch, check_words, first_not, out_of_bounds, pages};
 use crate::cpu::Cpu;
 
 /// The lines in one group, few enough for a line's count to fit 16 bits.
@@ -19,7 +20,10 @@ const GROUP: usize = 128;
 /// uneven it bisects the lines between the samples, in O(log n) time at worst. The layout follows
 /// Laws, Bliven, Conklin, Laalai, McCauley and Sturdevant, "SPIDER: Improved Succinct Rank and
 /// Select Performance", with the count taken to the middle of the line as in Groot Koerkamp's
-/// quadrank. The processor's bit instructions are found at run time.
+/// quadrank. The processor's bit instructions are found at run time. On Linux it asks for huge
+/// pages, for each whole one that its lines fill.
+///
+/// Zeros have no samples. Selecting one bisects the counts, in O(log n) time.
 ///
 /// ```
 /// use sufflex_succinct::{Rank, RankSelect, Select};
@@ -28,6 +32,7 @@ const GROUP: usize = 128;
 /// assert_eq!(bits.rank(3), 2);
 /// assert_eq!(bits.select(2), Some(4));
 /// assert_eq!(bits.select(3), None);
+/// assert_eq!(bits.select_zero(1), Some(3));
 /// ```
 #[derive(Clone)]
 pub struct RankSelect {
@@ -39,6 +44,7 @@ pub struct RankSelect {
     len: usize,
     ones: usize,
     cpu: Cpu,
+    counter: Counter,
 }
 
 impl RankSelect {
@@ -55,8 +61,9 @@ impl RankSelect {
         check_words(words, len);
         assert!((len as u64) < 1 << 55, "{len} bits are too many");
         let count = len / LINE + 1;
-        let (lines, groups) = (Vec::with_capacity(count), Vec::with_capacity(count / GROUP + 1));
-        let mut bits = Self { lines, groups, samples: Samples::default(), len, ones: 0, cpu };
+        let (lines, groups) = (pages::with_capacity(count), Vec::with_capacity(count / GROUP + 1));
+        let (samples, counter) = (Samples::default(), Counter::default());
+        let mut bits = Self { lines, groups, samples, len, ones: 0, cpu, counter };
         cpu.run(
             #[inline(always)]
             |cpu| {
@@ -98,6 +105,20 @@ impl RankSelect {
     #[inline]
     pub(crate) fn byte(&self, index: usize) -> u8 {
         self.lines[index / (LINE / 8)].byte(index % (LINE / 8))
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code, reason = "each instruction saved lets more cache misses overlap")]
+    fn rank_by(&self, counter: Counter, position: usize) -> usize {
+        if position > self.len {
+            out_of_bounds(position, self.len);
+        }
+        let index = line_of(position);
+        // SAFETY: `index` is at most `len / LINE`, and `with_cpu` pushed a line for each such index
+        // and a count for each of their groups.
+        let (line, before) =
+            unsafe { (self.lines.get_unchecked(index), self.groups.get_unchecked(index / GROUP)) };
+        before + line.rank(counter, position - index * LINE)
     }
 
     #[inline(always)]
@@ -151,6 +172,35 @@ impl RankSelect {
         }
         first
     }
+
+    #[inline(always)]
+    fn select_zero_on(&self, cpu: Cpu, rank: usize) -> Option<usize> {
+        if rank >= self.len - self.ones {
+            return None;
+        }
+        let before_group = |group: usize| match self.groups.get(group) {
+            Some(ones) => group * GROUP * LINE - ones,
+            None => self.len - self.ones,
+        };
+        let group = first_not(1..self.groups.len(), |group| before_group(group) <= rank) - 1;
+        let mut lines = group * GROUP..self.lines.len().min((group + 1) * GROUP);
+        let (before, through) = (before_group(group), before_group(group + 1));
+        // Where the zeros of a group are even, the guess or its neighbour is right.
+        let mut line = lines.start + (rank - before) * lines.len() / (through - before);
+        let mut is_guess = true;
+        loop {
+            let rest = rank.checked_sub(line * LINE - self.ones_before(line));
+            match rest.map(|rest| self.lines[line].flipped().select(cpu, rest)) {
+                Some(Some(offset)) => return Some(line * LINE + offset),
+                Some(None) => lines.start = line + 1,
+                None => lines.end = line,
+            }
+            line = match std::mem::take(&mut is_guess) {
+                true => line.clamp(lines.start, lines.end - 1),
+                false => lines.start.midpoint(lines.end),
+            };
+        }
+    }
 }
 
 impl BitAccess for RankSelect {
@@ -179,26 +229,22 @@ impl BitAccess for RankSelect {
 
 impl Rank for RankSelect {
     #[inline(always)]
-    #[allow(unsafe_code, reason = "each instruction saved lets more cache misses overlap")]
     fn rank(&self, position: usize) -> usize {
-        if position > self.len {
-            out_of_bounds(position, self.len);
-        }
-        let index = line_of(position);
-        // SAFETY: `index` is at most `len / LINE`, and `with_cpu` pushed a line for each such index
-        // and a count for each of their groups.
-        let (line, before) =
-            unsafe { (self.lines.get_unchecked(index), self.groups.get_unchecked(index / GROUP)) };
-        before + line.rank(self.cpu, position - index * LINE)
+        self.rank_by(self.counter, position)
     }
 
     fn rank_batch(&self, positions: &[usize], ranks: &mut [usize]) {
-        batch(
-            positions,
-            ranks,
-            |position| prefetch(&self.lines, line_of(position)),
+        self.counter.run(
             #[inline(always)]
-            |position| self.rank(position),
+            |counter| {
+                batch(
+                    positions,
+                    ranks,
+                    |position| prefetch(&self.lines, line_of(position)),
+                    #[inline(always)]
+                    |position| self.rank_by(counter, position),
+                );
+            },
         );
     }
 }
@@ -209,6 +255,13 @@ impl Select for RankSelect {
         self.cpu.run(
             #[inline(always)]
             move |cpu| self.select_on(cpu, rank),
+        )
+    }
+
+    fn select_zero(&self, rank: usize) -> Option<usize> {
+        self.cpu.run(
+            #[inline(always)]
+            move |cpu| self.select_zero_on(cpu, rank),
         )
     }
 
@@ -230,6 +283,20 @@ impl Select for RankSelect {
                 )
             },
         );
+    }
+}
+
+impl FromIterator<bool> for RankSelect {
+    fn from_iter<B: IntoIterator<Item = bool>>(bits: B) -> Self {
+        let (mut words, mut len) = (Vec::new(), 0);
+        for bit in bits {
+            if len % 64 == 0 {
+                words.push(0);
+            }
+            words[len / 64] |= u64::from(bit) << (len % 64);
+            len += 1;
+        }
+        Self::new(words, len)
     }
 }
 
@@ -255,13 +322,18 @@ mod tests {
             _ => 0,
         };
         let (words, len): (Vec<_>, _) = ((0..2500).map(word).collect(), 159_990);
-        for cpu in Cpu::all() {
-            let (bits, mut ones) = (RankSelect::with_cpu(&words, len, cpu), 0);
+        let positions: Vec<_> = (0..len).collect();
+        for (cpu, counter) in Cpu::all().flat_map(|cpu| Counter::all().map(move |c| (cpu, c))) {
+            let bits = RankSelect { counter, ..RankSelect::with_cpu(&words, len, cpu) };
+            let (mut ranks, mut ones) = (vec![0; len], 0);
+            bits.rank_batch(&positions, &mut ranks);
             for position in 0..len {
-                assert_eq!(bits.rank(position), ones, "{cpu:?}");
+                assert_eq!([bits.rank(position), ranks[position]], [ones; 2], "{counter:?}");
                 if words[position / 64] >> (position % 64) & 1 == 1 {
                     assert_eq!(bits.select(ones), Some(position), "{cpu:?}");
                     ones += 1;
+                } else {
+                    assert_eq!(bits.select_zero(position - ones), Some(position), "{cpu:?}");
                 }
             }
             assert_eq!((bits.rank(len), bits.select(ones)), (ones, None));

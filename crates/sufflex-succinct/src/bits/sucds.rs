@@ -1,7 +1,9 @@
 //! Rank and select through the sucds crate.
 
 use sucds::Serializable as _;
-use sucds::bit_vectors::{Access as _, BitVector, DArray, Rank as _, Rank9Sel, Select as _};
+use sucds::bit_vectors::{
+    Access as _, BitVector, DArray, Rank as _, Rank9Sel, SArray, Select as _,
+};
 
 use super::{BitAccess, Rank, Select, check_words, out_of_bounds};
 
@@ -56,17 +58,43 @@ impl DArrayRankSelect {
     /// # Panics
     /// If `words` hold fewer than `len` bits.
     pub fn new(words: impl AsRef<[u64]>, len: usize) -> Self {
-        let words = words.as_ref();
-        check_words(words, len);
-        Self(
-            DArray::from_bits((0..len).map(|at| words[at / 64] >> (at % 64) & 1 == 1))
-                .enable_rank(),
-        )
+        Self(DArray::from_bits(unpack(words.as_ref(), len)).enable_rank())
     }
 }
 
+/// Rank and select over few ones, by the `SArray` of the sucds crate: their positions in the
+/// Elias-Fano code.
+///
+/// For m ones among n bits it takes about m (3 + log₂(n / m)) bits in all, so it suits sampled
+/// positions. Select takes O(1) time, and reading a bit O(log m). Rank scans the ones that lie
+/// within n / m bits of each other. [`RankSelect`](crate::RankSelect) is the default.
+///
+/// ```
+/// use sufflex_succinct::{Rank, SArrayRankSelect, Select};
+///
+/// let bits = SArrayRankSelect::new([0b10110], 5);
+/// assert_eq!((bits.rank(3), bits.select(2)), (2, Some(4)));
+/// ```
+#[derive(Clone, Debug)]
+pub struct SArrayRankSelect(SArray);
+
+impl SArrayRankSelect {
+    /// Encodes the first `len` bits of `words`. Bit `i` is `words[i / 64] >> (i % 64) & 1`.
+    ///
+    /// # Panics
+    /// If `words` hold fewer than `len` bits.
+    pub fn new(words: impl AsRef<[u64]>, len: usize) -> Self {
+        Self(SArray::from_bits(unpack(words.as_ref(), len)).enable_rank())
+    }
+}
+
+fn unpack(words: &[u64], len: usize) -> impl Iterator<Item = bool> {
+    check_words(words, len);
+    (0..len).map(|at| words[at / 64] >> (at % 64) & 1 == 1)
+}
+
 macro_rules! implement {
-    ($($type:ty),+) => {$(
+    ($($type:ty { $($select:tt)* }),+) => {$(
         impl BitAccess for $type {
             fn len(&self) -> usize {
                 self.0.len()
@@ -89,7 +117,8 @@ macro_rules! implement {
         impl Rank for $type {
             #[inline]
             fn rank(&self, position: usize) -> usize {
-                self.0.rank1(position).unwrap_or_else(|| out_of_bounds(position, self.len()))
+                let rank = self.0.rank1(position).filter(|_| position <= self.len());
+                rank.unwrap_or_else(|| out_of_bounds(position, self.len()))
             }
         }
 
@@ -98,8 +127,18 @@ macro_rules! implement {
             fn select(&self, rank: usize) -> Option<usize> {
                 self.0.select1(rank)
             }
+
+            $($select)*
         }
     )+};
 }
 
-implement!(SucdsRankSelect, DArrayRankSelect);
+implement! {
+    SucdsRankSelect {
+        fn select_zero(&self, rank: usize) -> Option<usize> {
+            self.0.select0(rank)
+        }
+    },
+    DArrayRankSelect {},
+    SArrayRankSelect {}
+}

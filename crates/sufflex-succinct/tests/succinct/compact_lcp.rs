@@ -1,4 +1,4 @@
-use sufflex_core::LcpAccess;
+use sufflex_conformance::{arrays, check_lcp_access};
 use sufflex_succinct::{CompactLcp, CompactLcpBuilder, CompactLcpParts};
 use sufflex_testkit::Rng;
 
@@ -17,14 +17,20 @@ fn gives_back_every_value_however_it_was_fed() {
             let values = mixed(&mut rng, len, percent, large);
             let mut builder = CompactLcpBuilder::with_capacity(len / 2);
             values.chunks(1 + rng.below(150)).for_each(|block| builder.extend(block));
-            let lcp = CompactLcp::from_parts(builder.finish().into_parts()).unwrap();
+            let lcp = CompactLcp::from_parts(builder.finish().parts().clone()).unwrap();
             assert_eq!(lcp, CompactLcp::new(&values));
-            assert_eq!(lcp.len(), len);
-            assert!((0..len).all(|rank| lcp.value(rank) as u64 == values[rank]));
-            for range in [0..len, len..len, rng.range_in(len), rng.range_in(len)] {
-                assert!(lcp.values(range.clone()).eq(values.values(range)));
-            }
+            check_lcp_access(&lcp, &values);
         }
+    }
+}
+
+#[test]
+fn every_form_conforms() {
+    for values in arrays() {
+        check_lcp_access(&values[..], &values);
+        check_lcp_access(&CompactLcp::new(&values), &values);
+        #[cfg(feature = "sucds")]
+        check_lcp_access(&sufflex_succinct::DacsLcp::new(&values), &values);
     }
 }
 
@@ -32,7 +38,7 @@ fn gives_back_every_value_however_it_was_fed() {
 fn the_layout_is_frozen() {
     let mut values = vec![254u64; 66];
     (values[1], values[65]) = (255, (7 << 32) + 9);
-    let parts = CompactLcp::new(&values).into_parts();
+    let parts = CompactLcp::new(&values).parts().clone();
     assert_eq!(parts.bytes[..3], [254, 255, 254]);
     assert_eq!(
         (&*parts.counts, &*parts.low, &*parts.high),
@@ -49,7 +55,7 @@ fn stays_small_with_many_large_values() {
 
 #[test]
 fn damaged_parts_are_refused() {
-    let good = CompactLcp::new(&[300u32; 65]).into_parts();
+    let good = CompactLcp::new(&[300u32; 65]).parts().clone();
     let damages: [fn(&mut CompactLcpParts); 7] = [
         |parts| parts.bytes = vec![0; 65].into(),
         |parts| parts.bytes = vec![255; 66].into(),

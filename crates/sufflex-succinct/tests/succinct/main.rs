@@ -2,5 +2,7 @@
 
 mod bits;
 mod compact_lcp;
+#[cfg(feature = "save")]
+mod file;
 mod predecessor;
 mod range_min;

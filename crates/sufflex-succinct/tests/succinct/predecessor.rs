@@ -1,34 +1,16 @@
 use std::collections::BTreeMap;
 use std::iter::successors;
 
+use sufflex_conformance::{check_predecessor, key_sets};
 use sufflex_succinct::{
     BinarySearch, DynamicFusionTree, FusionForest, FusionTree, Neighbour,
-    PersistentFusionTreeBuilder, Predecessor, TreeError, WeightedAncestors,
+    PersistentFusionTreeBuilder, TreeError, WeightedAncestors,
 };
 use sufflex_testkit::Rng;
 
-/// Asks at, beside and near some of `sorted`, at both ends of the universe and at random.
-#[track_caller]
-fn conforms(structure: &impl Predecessor, sorted: &[Neighbour], rng: &mut Rng) {
-    let mut queries = vec![0, 1, u64::MAX, rng.bits()];
-    for _ in 0..sorted.len().min(24) {
-        let key = rng.pick(sorted).key;
-        let near = key ^ rng.bits() >> rng.below(64);
-        queries.extend([key, key.wrapping_sub(1), key.wrapping_add(1), near]);
-    }
-    for query in queries {
-        assert_eq!(structure.predecessor(query), sorted.iter().copied().rfind(|n| n.key <= query));
-        assert_eq!(structure.successor(query), sorted.iter().copied().find(|n| n.key >= query));
-    }
-}
-
-/// Returns sorted keys that share many bits, and often repeat.
-fn keys(rng: &mut Rng, len: usize) -> Vec<u64> {
-    let free = (0..rng.below(5)).fold(u64::MAX, |free, _| free & rng.bits()) >> rng.below(64);
-    let (free, shared) = (free.rotate_left(rng.below(64) as u32), rng.bits());
-    let mut keys: Vec<u64> = (0..len).map(|_| shared ^ rng.bits() & free).collect();
-    keys.sort_unstable();
-    keys
+/// Returns the sets of [`key_sets`] that have `len` keys.
+fn sets_of(len: usize) -> impl Iterator<Item = Vec<u64>> {
+    key_sets().filter(move |keys| keys.len() == len)
 }
 
 fn numbered(keys: &[u64]) -> Vec<Neighbour> {
@@ -37,28 +19,25 @@ fn numbered(keys: &[u64]) -> Vec<Neighbour> {
 
 #[test]
 fn static_structures_find_both_neighbours() {
-    let rng = &mut Rng::new(1);
-    for len in (0..80).chain([511, 512, 513, 4097]) {
-        for _ in 0..if len < 80 { 30 } else { 4 } {
-            let wide = keys(rng, len);
-            conforms(&BinarySearch::new(wide.clone()), &numbered(&wide), rng);
-            conforms(&FusionTree::new(wide.clone()), &numbered(&wide), rng);
-            let narrow: Vec<u32> = wide.iter().map(|key| (key >> 32) as u32).collect();
-            let sorted = numbered(&wide.iter().map(|key| key >> 32).collect::<Vec<_>>());
-            conforms(&BinarySearch::new(narrow.clone()), &sorted, rng);
-            conforms(&FusionTree::new(narrow), &sorted, rng);
-        }
+    for wide in key_sets() {
+        check_predecessor(&BinarySearch::new(wide.clone()), &numbered(&wide));
+        check_predecessor(&FusionTree::new(wide.clone()), &numbered(&wide));
+        #[cfg(feature = "sucds")]
+        check_predecessor(&sufflex_succinct::EliasFano::new(&wide), &numbered(&wide));
+        let narrow: Vec<u32> = wide.iter().map(|key| (key >> 32) as u32).collect();
+        let sorted = numbered(&wide.iter().map(|key| key >> 32).collect::<Vec<_>>());
+        check_predecessor(&BinarySearch::new(narrow.clone()), &sorted);
+        check_predecessor(&FusionTree::new(narrow), &sorted);
     }
 }
 
 #[test]
 fn each_tree_of_a_forest_has_its_own_keys() {
-    let rng = &mut Rng::new(2);
     for width in [0, 1, 2, 7, 8, 9, 64, 65] {
-        let trees: Vec<_> = (0..20).map(|_| keys(rng, width)).collect();
+        let trees: Vec<_> = sets_of(width).collect();
         let forest = FusionForest::new(trees.concat(), width);
         for (index, keys) in trees.iter().enumerate() {
-            conforms(&forest.tree(index), &numbered(keys), rng);
+            check_predecessor(&forest.tree(index), &numbered(keys));
         }
     }
 }
@@ -72,8 +51,8 @@ fn unsorted_keys_are_refused() {
 #[test]
 fn a_dynamic_tree_follows_a_map_as_it_grows_and_empties() {
     let rng = &mut Rng::new(4);
-    for len in [1, 8, 9, 20, 70, 300, 3000].repeat(4) {
-        let universe = [keys(rng, len), vec![0, u64::MAX]].concat();
+    for keys in [1, 8, 9, 20, 70, 300, 4097].into_iter().flat_map(|len| sets_of(len).take(4)) {
+        let (len, universe) = (keys.len(), [keys, vec![0, u64::MAX]].concat());
         let (mut tree, mut map) = (DynamicFusionTree::new(), BTreeMap::new());
         for tenths in [9, 5, 1, 8, 0] {
             for step in 0..4 * len {
@@ -84,7 +63,7 @@ fn a_dynamic_tree_follows_a_map_as_it_grows_and_empties() {
                 }
                 if step % (len / 8 + 1) == 0 {
                     let sorted = map.iter().map(|(&key, &value)| Neighbour { key, value });
-                    conforms(&tree, &Vec::from_iter(sorted), rng);
+                    check_predecessor(&tree, &Vec::from_iter(sorted));
                 }
             }
             assert_eq!((tree.len(), tree.is_empty()), (map.len(), map.is_empty()));
@@ -119,7 +98,7 @@ fn every_version_keeps_its_keys() {
         builder.insert(5, 5);
         let tree = builder.finish();
         for (version, sorted) in versions.iter().enumerate() {
-            conforms(&tree.version(version), sorted, rng);
+            check_predecessor(&tree.version(version), sorted);
         }
     }
 }

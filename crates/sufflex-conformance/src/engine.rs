@@ -3,30 +3,12 @@
 
 use std::collections::BTreeSet;
 
-use sufflex_core::{Collection, Context, Engine, ExtendMatch, Occurrences, Side, Symbol, Text};
+use sufflex_core::{Context, Engine, ExtendMatch, Occurrences, Side, Symbol, Text};
 
-use crate::{Rng, naive, words};
-
-/// Returns the texts that every engine is tried on: all short words with breaks, words that repeat,
-/// zero as a letter, and the greatest symbol.
-pub fn texts<S: Symbol>() -> impl Iterator<Item = Collection<S>> {
-    let mut rng = Rng::new(7);
-    let mut all: Vec<_> = words::all_words(b"ab$", 5).collect();
-    all.extend([vec![b'a'; 150], words::fibonacci(300)]);
-    all.extend((0..12).map(|round| words::repetitive(&mut rng, b"aaabbcd$", 30 + 40 * round)));
-    let symbol = |&letter: &u8| match letter {
-        b'a' => S::ZERO,
-        b'b' => S::MAX,
-        _ => S::from_usize(letter.into()),
-    };
-    all.into_iter().map(move |word| {
-        let pieces = word.split(|&letter| letter == b'$');
-        Collection::from_pieces(pieces.map(|piece| piece.iter().map(symbol).collect::<Vec<_>>()))
-    })
-}
+use crate::{Rng, naive};
 
 /// Panics unless every method of `engine` answers as a scan of `text` does.
-pub fn conforms<S: Symbol>(engine: &(impl Engine<S> + ?Sized), text: Text<'_, S>) {
+pub fn check_engine<S: Symbol>(engine: &(impl Engine<S> + ?Sized), text: Text<'_, S>) {
     let (symbols, mut rng) = (text.symbols(), Rng::new(text.len() as u64));
     let letters: BTreeSet<_> = symbols.iter().copied().chain([S::ZERO, S::MAX]).collect();
     let mut ranges: Vec<_> = (0..40).map(|_| rng.range_in(text.len())).collect();
