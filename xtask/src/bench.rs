@@ -1,5 +1,6 @@
-//! `cargo xtask bench`: runs the areas under `benches/`, and keeps their tables in the docs.
+//! `cargo xtask bench`: runs the areas under `benches/`, and keeps their tables beside them.
 
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{fs, thread};
 
@@ -11,28 +12,69 @@ use crate::corpus;
 use crate::support::{remaining, target};
 use crate::workspace::{self, Package};
 
-const PAGE: &str = "docs/performance.md";
 const SCALE: &str = "scale";
+/// The area that holds the criterion benches, so that criterion is compiled once.
+const MICRO: &str = "bench-traits";
 
 pub(crate) fn run(shell: &Shell, mut arguments: Arguments) -> Result<()> {
     let (write, cpu) = (arguments.contains("--write"), arguments.contains("--cpu"));
-    let build_only = arguments.contains("--build");
+    let (build_only, is_micro) = (arguments.contains("--build"), arguments.contains("--micro"));
     let filters: Vec<String> = arguments.values_from_str("--only")?;
     let rounds: Option<usize> = arguments.opt_value_from_str("--rounds")?;
-    let areas = select(workspace::packages(shell)?, &remaining(arguments, usize::MAX)?)?;
+    let input: Option<PathBuf> = arguments.opt_value_from_str("--input")?;
+    let names = remaining(arguments, usize::MAX)?;
     ensure!(!write || filters.is_empty(), "--write replaces whole tables, so it excludes --only");
+    ensure!(
+        !write || input.is_none(),
+        "--write keeps the usual texts' tables: it excludes --input"
+    );
+    let is_plain = names.is_empty() && !write && !cpu && rounds.is_none();
+    ensure!(!is_micro || is_plain, "--micro takes no area, --write, --cpu or --rounds");
+    let areas = select(workspace::packages(shell)?, &names, input.is_some())?;
 
-    let mut options: Vec<_> = filters.into_iter().flat_map(|f| ["--only".into(), f]).collect();
-    options.extend(rounds.into_iter().flat_map(|n| ["--rounds".into(), n.to_string()]));
-    options.extend(cpu.then(|| "--cpu".into()));
-
-    corpus::ensure_present(shell)?;
+    let folder = shell.create_temp_dir()?;
+    let _texts = match input {
+        Some(path) => shell.push_env("SUFFLEX_BENCH_INPUT", lay_out(shell, &path, folder.path())?),
+        None => {
+            corpus::ensure_present(shell)?;
+            shell.push_env("SUFFLEX_CORPUS", corpus::folder()?)
+        }
+    };
+    if is_micro {
+        return micro(shell, &filters, build_only);
+    }
     build(shell, &areas)?;
     if build_only {
         return Ok(());
     }
-    let _corpus = shell.push_env("SUFFLEX_CORPUS", corpus::folder()?);
+    let mut options: Vec<_> = filters.into_iter().flat_map(|f| ["--only".into(), f]).collect();
+    options.extend(rounds.into_iter().flat_map(|n| ["--rounds".into(), n.to_string()]));
+    options.extend(cpu.then(|| "--cpu".into()));
     measure(shell, &areas, &options, write)
+}
+
+/// Writes the symbols of a user's file into `folder`, and returns where.
+fn lay_out(shell: &Shell, path: &Path, folder: &Path) -> Result<PathBuf> {
+    let mut text = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+    if text.starts_with(b"\x1f\x8b") {
+        text = cmd!(shell, "gzip -dc").stdin(text).output()?.stdout;
+    }
+    if text.starts_with(b">") {
+        text = corpus::sequences(&text).concat();
+    }
+    let (len, name) = (text.len(), path.display());
+    ensure!(len >= 100, "{name} has {len} symbols, and a benchmark needs at least 100");
+    let copy = folder.join(path.file_name().context("the input is not a file")?);
+    shell.write_file(&copy, text)?;
+    Ok(copy)
+}
+
+/// Runs the criterion benches whose names match one of `filters`, or all.
+fn micro(shell: &Shell, filters: &[String], build_only: bool) -> Result<()> {
+    let no_run = build_only.then_some("--no-run");
+    let filter = (!filters.is_empty()).then(|| format!("(?i){}", filters.join("|")));
+    let command = cmd!(shell, "cargo bench -p {MICRO} --bench micro {no_run...} -- {filter...}");
+    Ok(command.env("CARGO_ENCODED_RUSTFLAGS", "").run()?)
 }
 
 /// `cargo xtask scale`: the one area that is too large to run with the others.
@@ -41,7 +83,7 @@ pub(crate) fn scale(shell: &Shell, mut arguments: Arguments) -> Result<()> {
     let letters: Option<usize> = arguments.opt_value_from_str("--letters")?;
     remaining(arguments, 0)?;
     let _letters = letters.map(|n| shell.push_env("SUFFLEX_SCALE_LETTERS", n.to_string()));
-    let areas = select(workspace::packages(shell)?, &[SCALE.to_owned()])?;
+    let areas = select(workspace::packages(shell)?, &[SCALE.to_owned()], false)?;
     build(shell, &areas)?;
     measure(shell, &areas, &[], write)
 }
@@ -63,7 +105,7 @@ fn measure(shell: &Shell, areas: &[Package], options: &[String], write: bool) ->
         if !output.status.success() {
             failed.push(area);
         } else if write {
-            write_block(shell, area, &block)?;
+            write_block(shell, package, &block)?;
         }
     }
     ensure!(failed.is_empty(), "these areas failed: {}", failed.join(", "));
@@ -74,11 +116,17 @@ fn area(package: &Package) -> &str {
     package.name.trim_start_matches("bench-")
 }
 
-fn select(mut packages: Vec<Package>, names: &[String]) -> Result<Vec<Package>> {
-    packages.retain(Package::is_bench_area);
+fn select(mut packages: Vec<Package>, names: &[String], has_input: bool) -> Result<Vec<Package>> {
+    packages
+        .retain(|package| package.is_bench_area() && (!has_input || package.bench_needs("input")));
+    let which = if has_input { " that takes --input" } else { "" };
     let known: Vec<_> = packages.iter().map(area).collect();
     for name in names {
-        ensure!(known.contains(&&**name), "no area `{name}`; there are: {}", known.join(", "));
+        ensure!(
+            known.contains(&&**name),
+            "no area `{name}`{which}; there are: {}",
+            known.join(", ")
+        );
     }
     packages.retain(|package| match names {
         [] => area(package) != SCALE,
@@ -109,11 +157,13 @@ fn machine(shell: &Shell) -> Result<String> {
     Ok(format!("{}, {cores} cores, {compiler}", model.unwrap_or(std::env::consts::ARCH)))
 }
 
-/// Puts `block` between the marks of `name` in the performance page.
-fn write_block(shell: &Shell, name: &str, block: &str) -> Result<()> {
-    let exists = shell.path_exists(PAGE);
-    let page = if exists { shell.read_file(PAGE)? } else { "# Performance\n".to_owned() };
-    Ok(shell.write_file(PAGE, with_block(&page, name, block)?)?)
+/// Puts `block` between the marks of an area in its README.
+fn write_block(shell: &Shell, package: &Package, block: &str) -> Result<()> {
+    let (path, name) = (package.folder.join("README.md"), area(package));
+    let exists = shell.path_exists(&path);
+    let page = if exists { shell.read_file(&path)? } else { format!("# {name}\n") };
+    let page = with_block(&page, name, block).with_context(|| path.display().to_string())?;
+    Ok(shell.write_file(path, page)?)
 }
 
 fn with_block(page: &str, name: &str, block: &str) -> Result<String> {
@@ -121,7 +171,7 @@ fn with_block(page: &str, name: &str, block: &str) -> Result<String> {
     let Some((before, rest)) = page.split_once(&open) else {
         return Ok(format!("{page}\n{open}\n{block}{close}\n"));
     };
-    let (_, after) = rest.split_once(&close).with_context(|| format!("{PAGE} lacks {close}"))?;
+    let (_, after) = rest.split_once(&close).with_context(|| format!("the page lacks {close}"))?;
     Ok(format!("{before}{open}\n{block}{close}{after}"))
 }
 

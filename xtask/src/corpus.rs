@@ -116,7 +116,7 @@ fn lay_out(shell: &Shell, from: Option<&Path>) -> Result<()> {
 }
 
 /// Returns the letters of each record of a FASTA file.
-fn sequences(fasta: &[u8]) -> Vec<Vec<u8>> {
+pub(crate) fn sequences(fasta: &[u8]) -> Vec<Vec<u8>> {
     let mut records: Vec<Vec<u8>> = Vec::new();
     for line in fasta.split(|&byte| byte == b'\n') {
         if line.starts_with(b">") {

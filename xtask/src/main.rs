@@ -35,7 +35,10 @@ cargo xtask COMMAND
                             what worked with the release still does: api, commands, python, saved
   corpus [--from FOLDER]    lay out the benchmark texts
   bench [AREA...] [--write] [--only WORDS]... [--rounds N] [--cpu] [--build]
-                            measure beside the peers; --write updates docs/performance.md
+                            measure beside the peers; --write updates benches/AREA/README.md
+  bench --input FILE        compare the implementations of every trait on your own text
+  bench --micro [--input FILE] [--only REGEX]...
+                            the same under criterion, and how some constructions grow
   scale [--letters N] [--write]
                             index, check and query a generated genome of 3.1 billion letters
   sanitize [CRATE...] [--valgrind]

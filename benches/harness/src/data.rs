@@ -24,6 +24,16 @@ pub fn text(name: &str) -> Vec<u8> {
     fs::read(file(name)).unwrap_or_else(|error| panic!("cannot read the text {name}: {error}"))
 }
 
+/// Loads the text that `cargo xtask bench --input` was given, or else the text `default`. Also
+/// returns its name.
+pub fn input_or(default: &str) -> (String, Vec<u8>) {
+    let Some(path) = env::var_os("SUFFLEX_BENCH_INPUT").map(PathBuf::from) else {
+        return (default.to_owned(), text(default));
+    };
+    let text = fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    (path.file_name().unwrap_or_default().to_string_lossy().into_owned(), text)
+}
+
 /// Returns the path of the uncompressed FASTA file `name`, such as `MG1655` or `reads`.
 pub fn fasta(name: &str) -> PathBuf {
     file(&format!("{name}.fasta"))

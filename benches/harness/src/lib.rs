@@ -30,7 +30,7 @@ mod race;
 mod table;
 
 pub use contender::{Contender, Sample, call, call_with};
-pub use data::{TEXTS, fasta, file, libsais_suffix_array, scratch, text};
+pub use data::{TEXTS, fasta, file, input_or, libsais_suffix_array, scratch, text};
 pub use memory::heap_in_use;
 pub use process::{attempt, command, process, process_to, sufflex};
 pub use race::Bench;

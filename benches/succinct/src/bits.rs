@@ -19,8 +19,9 @@ const BATCH: usize = 4096;
 /// Makes the word of an index.
 type Words = fn(&mut Rng, usize) -> u64;
 
-const VECTORS: [(&str, usize, Words); 4] = [
+const VECTORS: [(&str, usize, Words); 5] = [
     ("2^30 random bits", 1 << 30, |rng, _| rng.bits()),
+    ("2^25 random bits", 1 << 25, |rng, _| rng.bits()),
     ("2^20 random bits", 1 << 20, |rng, _| rng.bits()),
     ("2^28 bits, 1 in 32 set", 1 << 28, |rng, _| (0..5).fold(!0, |word, _| word & rng.bits())),
     ("2^28 bits in dense and sparse stretches", 1 << 28, |rng, index| {
@@ -180,5 +181,6 @@ fn race(
     assert!(extra <= MOST_EXTRA, "our index takes {extra}%");
     let peers = results[1..].iter().filter(|((_, extra), _)| *extra <= MOST_EXTRA);
     let ((name, _), peer) = peers.min_by(|a, b| a.1[0].total_cmp(&b.1[0])).expect("no peer fits");
-    targets.time(what, ours[0], name, peer[0], Target::AtMost(1.0));
+    let bound = if query == "Select" { 1.0 } else { 0.95 };
+    targets.time(what, ours[0], name, peer[0], Target::AtMost(bound));
 }
