@@ -12,6 +12,8 @@ use crate::process::usage;
 pub struct Sample {
     /// Wall time, or CPU time under `--cpu`.
     pub seconds: f64,
+    /// The same in the median of the rounds. Of two in the middle it is the greater.
+    pub median: f64,
     /// CPU time of all threads, user and system.
     pub cpu_seconds: f64,
     /// Peak bytes that a call took from Rust's allocator, its result included and its input not.
@@ -49,6 +51,6 @@ pub fn call_with<'a, P, T>(
         let seconds = start.elapsed().as_secs_f64();
         let cpu_seconds = usage(libc::RUSAGE_SELF).cpu_seconds - cpu_start;
         let [heap, kept, rss] = gauge.finish();
-        Sample { seconds, cpu_seconds, heap, kept, rss }
+        Sample { seconds, median: seconds, cpu_seconds, heap, kept, rss }
     }))
 }

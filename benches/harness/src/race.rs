@@ -63,8 +63,14 @@ impl Bench {
                 }
             }
         }
-        runs.into_iter().flat_map(|runs| runs.into_iter().reduce(best)).collect()
+        runs.into_iter().flat_map(summary).collect()
     }
+}
+
+fn summary(mut runs: Vec<Sample>) -> Option<Sample> {
+    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    let median = runs.get(runs.len() / 2)?.seconds;
+    Some(Sample { median, ..runs.into_iter().reduce(best)? })
 }
 
 fn best(a: Sample, b: Sample) -> Sample {
@@ -74,6 +80,7 @@ fn best(a: Sample, b: Sample) -> Sample {
         heap: a.heap.max(b.heap),
         kept: a.kept.max(b.kept),
         rss: a.rss.max(b.rss),
+        ..a
     }
 }
 
@@ -94,7 +101,8 @@ mod tests {
             }))
         };
         let contenders = [scripted('a', &[0.3, 0.1, 0.2, 0.4, 0.5]), scripted('b', &[6.0, 5.0])];
-        assert_eq!(Bench::default().race(contenders).map(|sample| sample.seconds), [0.1, 5.0]);
+        let times = Bench::default().race(contenders).map(|sample| [sample.seconds, sample.median]);
+        assert_eq!(times, [[0.1, 0.3], [5.0, 6.0]]);
         assert_eq!(*order.borrow(), "ababaaa");
     }
 }

@@ -1,4 +1,4 @@
-//! The inputs beyond the six texts.
+//! The inputs beyond the benchmark texts.
 
 use std::collections::HashMap;
 

@@ -4,14 +4,25 @@ mod inputs;
 
 use libsais::{SuffixArrayConstruction, ThreadCount};
 use sufflex_bench::{
-    Bench, Comparison, Contender, Sample, TEXTS, Target, call, call_with, libsais_suffix_array,
-    text,
+    Bench, Comparison, Contender, Sample, Target, call, call_with, libsais_suffix_array, text,
 };
 use sufflex_core::{Collection, Context, Symbol, Text};
 use sufflex_sais::{check_suffix_array, lcp_array, lcp_array_by_kasai, suffix_array};
 
 /// The bound on memory holds for texts of this length and more.
 const LARGE: usize = 30_000_000;
+
+/// Each text, and the share of libsais's time that its suffix array may take on one thread.
+const BOUNDS: [(&str, f64); 8] = [
+    ("ecoli", 0.35),
+    ("human", 0.45),
+    ("malaria", 0.45),
+    ("proteins", 0.5),
+    ("bacteria", 0.55),
+    ("fibonacci", 0.6),
+    ("english", 0.65),
+    ("sources", 0.65),
+];
 
 fn main() {
     let bench = Bench::from_args();
@@ -25,13 +36,8 @@ fn main() {
     ]
     .map(|title| Rows { bench: &bench, title, table: Comparison::new(title) });
 
-    for name in TEXTS {
+    for (name, bound) in BOUNDS {
         let (text, what) = (text(name), format!("`{name}`"));
-        let bound = match name {
-            "ecoli" => 0.5,
-            "bacteria" => 0.75,
-            _ => 0.9,
-        };
         let peer = call(|| libsais_suffix_array(&text));
         let sorting = one.race(&what, ours(&text, 1), "libsais", peer, bound);
         if let Some([cost, _]) = sorting {
@@ -50,7 +56,7 @@ fn main() {
     for (name, make) in inputs::HARD {
         if hard.wants(name) {
             let text = make();
-            hard.race(name, ours(&text, 1), "libsais", call(|| libsais_suffix_array(&text)), 1.25);
+            hard.race(name, ours(&text, 1), "libsais", call(|| libsais_suffix_array(&text)), 1.0);
         }
     }
     [one, two, lcp, memory, other, hard].iter().for_each(|rows| rows.table.print());
@@ -89,7 +95,9 @@ impl Rows<'_> {
         bound: f64,
     ) -> Option<[Sample; 2]> {
         let [ours, peer] = self.wants(what).then(|| self.bench.race([ours, peer]))?;
-        self.table.time(what, ours.seconds, beside, peer.seconds, Target::AtMost(bound));
+        let target = Target::AtMost(bound);
+        self.table.time(what, ours.seconds, beside, peer.seconds, target);
+        self.table.time(&format!("{what}, median"), ours.median, beside, peer.median, target);
         Some([ours, peer])
     }
 

@@ -6,7 +6,8 @@ use sufflex_core::{Context, Error, Position, Reservation, Symbol, Text};
 
 use crate::job::{Job, Tuning};
 use crate::kernel::prefetch_far;
-use crate::raw::{Raw, by_width};
+use crate::raw::Raw;
+use crate::sort::Sorter;
 use crate::width::{AnySlice, AnyText, Width, any_slice};
 use crate::word::Word;
 
@@ -45,7 +46,7 @@ pub enum CheckError {
 /// each letter decides, and no inverse array is needed.
 ///
 /// Takes O(n) time and O(σ) words for n symbols below σ. Symbols that reach past n / 2 are first
-/// sorted in a copy, in O(n log n) time. After Burkhardt and Kärkkäinen, "Fast
+/// sorted in a copy and then searched, in O(n log n) time. After Burkhardt and Kärkkäinen, "Fast
 /// lightweight suffix array construction and checking".
 ///
 /// ```
@@ -71,6 +72,7 @@ fn check_any(text: AnyText<'_>, array: AnySlice<'_>, context: &Context) -> Resul
     }
 }
 
+#[inline(never)]
 fn check<I: Word>(text: Raw<'_>, suffixes: &[I], context: &Context) -> Result<(), CheckError> {
     let (len, tuning) = (text.len(), Tuning::default());
     let job = Job::new(PHASE, len, &tuning, context);
@@ -83,7 +85,7 @@ fn check<I: Word>(text: Raw<'_>, suffixes: &[I], context: &Context) -> Result<()
         }
         (breaks, at) = (breaks + 1, text.piece_end(at + 1));
     }
-    let mut cursors = Cursors::new(text, breaks, context)?;
+    let mut cursors = Cursors::new(text, breaks, job)?;
     let mut expect = |letter: u64, at: usize| {
         let slots = cursors.of(letter);
         let slot = slots.start;
@@ -114,6 +116,7 @@ fn check<I: Word>(text: Raw<'_>, suffixes: &[I], context: &Context) -> Result<()
     }
 }
 
+#[inline(never)]
 fn read_letters_before<I: Word>(text: Raw<'_>, entries: &[I], letters: &mut [u64]) {
     for (index, (at, letter)) in entries.iter().zip(letters).enumerate() {
         if let Some(later) = entries.get(index + AHEAD) {
@@ -135,28 +138,29 @@ fn fault<I: Word>(suffixes: &[I], rank: usize) -> CheckError {
 /// For each letter, the ranks of its suffixes that are not yet confirmed.
 struct Cursors {
     /// The letters in order, unless they are small enough to be their own indexes in `slots`.
-    sparse: Option<Vec<u32>>,
+    sparse: Option<Vec<[u32; 2]>>,
     slots: Vec<Range<usize>>,
     room: Reservation,
 }
 
 impl Cursors {
-    fn new(text: Raw<'_>, breaks: usize, context: &Context) -> Result<Self, Error> {
+    #[inline(never)]
+    fn new(text: Raw<'_>, breaks: usize, job: Job<'_>) -> Result<Self, Error> {
         let mut cursors =
-            Self { sparse: None, slots: Vec::new(), room: context.reservation(PHASE) };
+            Self { sparse: None, slots: Vec::new(), room: job.context.reservation(PHASE) };
         let mut alphabet = text.greatest().saturating_add(1);
         if alphabet > 256 + text.len() / 2 {
-            cursors.room.grow(4 * text.len() as u64)?;
-            let mut letters = Vec::from_iter((0..text.len()).map(|at| text.symbol(at) as u32));
-            letters.sort_unstable();
+            cursors.room.grow(8 * text.len() as u64)?;
+            let mut letters = Vec::from_iter((0..text.len()).map(|at| [text.symbol(at) as u32, 0]));
+            Sorter::new(job).sort(&mut letters);
             letters.dedup();
             letters.shrink_to_fit();
             alphabet = letters.len();
-            cursors.room.shrink(4 * (text.len() - alphabet) as u64);
+            cursors.room.shrink(8 * (text.len() - alphabet) as u64);
             cursors.sparse = Some(letters);
         }
         cursors.slots = cursors.room.filled(alphabet, 0..0)?;
-        by_width!(text, u32, symbols => symbols.iter().for_each(|c| cursors.of(c.wide()).end += 1));
+        (0..text.len()).for_each(|at| cursors.of(text.symbol(at)).end += 1);
         cursors.slots[0].end -= breaks;
         let mut start = breaks;
         for slots in &mut cursors.slots {
@@ -169,7 +173,7 @@ impl Cursors {
     #[inline(always)]
     fn of(&mut self, letter: u64) -> &mut Range<usize> {
         match &self.sparse {
-            Some(letters) => &mut self.slots[letters.partition_point(|&c| c < letter as u32)],
+            Some(letters) => &mut self.slots[letters.partition_point(|&[c, _]| c < letter as u32)],
             None => &mut self.slots[letter as usize],
         }
     }

@@ -31,14 +31,30 @@ pub(crate) struct Tuning {
     pub(crate) block: usize,
     /// The least number of entries that is worth a thread.
     pub(crate) grain: usize,
+    /// A text of at least this length may be read from a copy at two bits a letter.
+    pub(crate) packed_len: usize,
+    /// The rare letters that such a copy may have beyond its usual share.
+    pub(crate) escapes: usize,
 }
 
 impl Default for Tuning {
     fn default() -> Self {
         let kernel = Kernel::available().next().unwrap_or(Kernel::Portable);
-        Self { kernel, naming: None, marks: true, short_len: 24, block: 1 << 12, grain: 1 << 17 }
+        Self {
+            kernel,
+            naming: None,
+            marks: true,
+            short_len: 24,
+            block: 1 << 12,
+            grain: 1 << 17,
+            packed_len: 1 << 20,
+            escapes: 0,
+        }
     }
 }
+
+/// Work on one part, whatever its type.
+type Task<'a> = Box<dyn FnOnce() -> Result<(), Error> + 'a>;
 
 /// A stretch of the work.
 #[derive(Clone, Copy)]
@@ -63,16 +79,19 @@ impl<'a> Job<'a> {
     }
 
     /// Returns the job that is these hundredths of this one.
+    #[inline(never)]
     pub(crate) fn percent(self, share: Range<usize>) -> Self {
         let (from, to) = (self.reached(share.start, 100), self.reached(share.end, 100));
         Self { from, len: to - from, ..self }
     }
 
+    #[inline(never)]
     fn reached(self, done: usize, of: usize) -> usize {
         self.from + (self.len as u128 * done as u128 / of.max(1) as u128) as usize
     }
 
     /// Reports that `done` parts in `of` are finished, and fails if the work is cancelled.
+    #[inline(never)]
     pub(crate) fn step(self, done: usize, of: usize) -> Result<(), Error> {
         self.context.step(self.phase, self.reached(done, of), self.total)
     }
@@ -85,26 +104,37 @@ impl<'a> Job<'a> {
     /// Runs `work` on each of `parts`, on as many threads as are allowed, until one fails.
     pub(crate) fn each<P>(
         self,
-        parts: impl ExactSizeIterator<Item = P> + Send,
+        mut parts: impl ExactSizeIterator<Item = P> + Send,
         work: impl Fn(P) -> Result<(), Error> + Sync,
     ) -> Result<(), Error> {
-        let (count, parts) = (parts.len(), Mutex::new(parts));
-        self.drain(count, &|| {
-            let part = parts.lock().unwrap_or_else(PoisonError::into_inner).next();
-            part.map(&work)
+        let work = &work;
+        self.drain(parts.len(), &mut || {
+            let part = parts.next()?;
+            Some(Box::new(move || work(part)))
         })
     }
 
     /// The part of [`each`](Self::each) that is compiled only once.
-    fn drain(
+    #[inline(never)]
+    fn drain<'t>(
         self,
         count: usize,
-        next: &(dyn Fn() -> Option<Result<(), Error>> + Sync),
+        tasks: &mut (dyn FnMut() -> Option<Task<'t>> + Send),
     ) -> Result<(), Error> {
-        let drain = |_| std::iter::from_fn(next).collect();
+        let tasks = Mutex::new(tasks);
+        let next = || {
+            let task = tasks.lock().unwrap_or_else(PoisonError::into_inner)();
+            task.map(|task| task())
+        };
+        let drain = |_| {
+            while let Some(result) = next() {
+                result?;
+            }
+            Ok(())
+        };
         match count.min(self.context.threads()) {
             0 | 1 => drain(0),
-            threads => self.context.map(0..threads, drain).into_iter().collect(),
+            threads => self.context.map(0..threads, drain).into_iter().try_for_each(|done| done),
         }
     }
 

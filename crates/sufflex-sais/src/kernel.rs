@@ -1,6 +1,7 @@
 //! The loops that have vector forms, and the choice among those.
 
 mod cursors;
+mod packed;
 pub(crate) mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -13,6 +14,7 @@ pub(crate) use sufflex_core::prefetch as prefetch_far;
 pub(crate) use x86::{equal_in_stride, prefetch_far};
 
 pub(crate) use self::cursors::{Cursors, FEW};
+pub(crate) use self::packed::{ESCAPE, UNKNOWN};
 pub(crate) use self::portable::STRIDE;
 use crate::word::Word;
 
@@ -74,6 +76,36 @@ impl Kernel {
         count + portable::select::<I, MARKED>(&mut entries[done..], &mut live[count..])
     }
 
+    /// See [`packed::pack`].
+    #[inline]
+    pub(crate) fn pack(self, few: [u8; FEW], block: &[u8; 64]) -> ([u16; 8], bool) {
+        match self {
+            Self::Portable => packed::pack(few, block),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(cpu) => cpu.pack(few, block),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(cpu) => cpu.avx2().pack(few, block),
+        }
+    }
+
+    /// See [`packed::read`].
+    pub(crate) fn read_packed(
+        self,
+        few: [u8; FEW],
+        units: &[u16],
+        down: bool,
+        from: [&[u32]; 3],
+        to: [&mut [u32]; 2],
+    ) -> bool {
+        match self {
+            Self::Portable => packed::read(few, units, down, from, to),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(cpu) => cpu.read_packed(few, units, down, from, to),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(cpu) => cpu.avx2().read_packed(few, units, down, from, to),
+        }
+    }
+
     /// Tells whether [`put`](Self::put) gains from knowing the frequent letters.
     pub(crate) fn puts_few<I: Word>(self) -> bool {
         match self {
@@ -125,6 +157,13 @@ impl Kernel {
             _ => portable::count(bytes, types, counts),
         }
     }
+}
+
+/// Prefetches memory that cannot be borrowed just now. Any address is harmless.
+#[inline]
+pub(crate) fn prefetch_address(address: usize) {
+    let nothing: &[u8] = &[];
+    prefetch_far(nothing, address.wrapping_sub(nothing.as_ptr().addr()));
 }
 
 /// Counts the equal leading bytes, up to `limit`. With `UNTIL_ZERO` a zero equals nothing.

@@ -109,8 +109,8 @@ pub(crate) fn promote<T: Pod>(text: &[T], job: Job<'_>) -> Result<(), Error> {
 
 fn promote_bytes(text: &[u8], job: Job<'_>) -> Result<(), Error> {
     let is_allowed = || {
-        std::fs::read_to_string("/sys/kernel/mm/transparent_hugepage/enabled")
-            .is_ok_and(|setting| !setting.contains("[never]"))
+        std::fs::read("/sys/kernel/mm/transparent_hugepage/enabled")
+            .is_ok_and(|setting| !setting.ends_with(b"[never]\n"))
     };
     if text.len() >= LARGE_TEXT && is_allowed() {
         let mut slow = 0;

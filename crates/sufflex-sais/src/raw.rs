@@ -99,8 +99,20 @@ impl<'a> Raw<'a> {
         if self.shift == 0 { self.bytes[at].into() } else { self.wide_symbol(at) }
     }
 
-    #[inline(never)]
+    /// Cuts the letter from a whole word, which needs no branch on the width.
+    #[inline]
     fn wide_symbol(&self, at: usize) -> u64 {
+        let (start, spare) = (at << self.shift, 64 - (8 << self.shift));
+        match self.bytes.get(start..start + 8).and_then(<[u8]>::first_chunk) {
+            Some(&word) if cfg!(target_endian = "big") => u64::from_be_bytes(word) >> spare,
+            Some(&word) => u64::from_le_bytes(word) & u64::MAX >> spare,
+            None => self.last_symbol(at),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn last_symbol(&self, at: usize) -> u64 {
         by_width!(self, symbols => symbols[at].wide())
     }
 
@@ -111,11 +123,13 @@ impl<'a> Raw<'a> {
     }
 
     /// Returns the greatest symbol, in O(n) time.
+    #[inline(never)]
     pub(crate) fn greatest(&self) -> usize {
         by_width!(self, symbols => symbols.iter().fold(0, |most, &symbol| symbol.max(most)).get())
     }
 
     /// Visits the breaks in order.
+    #[inline(never)]
     pub(crate) fn for_each_break(&self, visit: &mut dyn FnMut(usize)) {
         let mut at = self.piece_end(0);
         while at < self.len() {
@@ -138,8 +152,8 @@ impl<'a> Raw<'a> {
     }
 
     /// Returns the length of the common prefix of the suffixes at `a` and `b`, up to `limit`.
-    #[inline]
-    fn common_prefix(&self, a: usize, b: usize, limit: usize) -> usize {
+    #[inline(always)]
+    pub(crate) fn common_prefix(&self, a: usize, b: usize, limit: usize) -> usize {
         let [first, second] = [a, b].map(|at| &self.bytes[at << self.shift..]);
         if self.zeros_are_breaks && self.shift == 0 {
             return equal_bytes::<true>(first, second, limit);

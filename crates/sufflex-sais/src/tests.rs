@@ -16,7 +16,14 @@ use crate::kernel::Kernel;
 
 /// Lists tunings that between them take every path on a text of a few hundred letters.
 fn tunings() -> Vec<Tuning> {
-    let small = Tuning { short_len: 1, block: 32, grain: 8, ..Tuning::default() };
+    let small = Tuning {
+        short_len: 1,
+        block: 32,
+        grain: 8,
+        packed_len: 0,
+        escapes: 20,
+        ..Tuning::default()
+    };
     let mut all = vec![Tuning::default(), small];
     for naming in [Naming::Dictionary, Naming::Prefixes].map(Some) {
         all.extend(Kernel::available().map(|kernel| Tuning { kernel, naming, ..small }));

@@ -25,6 +25,7 @@ impl<'a> AnyText<'a> {
     }
 
     /// Takes O(n) time if the text has breaks.
+    #[inline(never)]
     pub(crate) fn raw(&self) -> Raw<'_> {
         match self {
             Self::U8(text) => Letters::new(text).into(),

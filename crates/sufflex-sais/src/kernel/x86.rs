@@ -7,6 +7,7 @@ use std::mem::transmute;
 use bytemuck::cast;
 
 use super::cursors::{Cursors, FEW};
+use super::packed;
 use super::portable::{self, STRIDE};
 use crate::word::Word;
 
@@ -32,6 +33,24 @@ impl Avx2 {
     ) -> (usize, usize) {
         // SAFETY: `detect` found the features.
         unsafe { select_avx2::<MARKED>(entries, live) }
+    }
+
+    #[inline]
+    pub(super) fn pack(self, few: [u8; FEW], block: &[u8; 64]) -> ([u16; 8], bool) {
+        // SAFETY: `detect` found the features.
+        unsafe { pack_avx2(few, block) }
+    }
+
+    pub(super) fn read_packed(
+        self,
+        few: [u8; FEW],
+        units: &[u16],
+        down: bool,
+        from: [&[u32]; 3],
+        [letters, entries]: [&mut [u32]; 2],
+    ) -> bool {
+        // SAFETY: `detect` found the features.
+        unsafe { read_packed_avx2(few, units, down, from, letters, entries) }
     }
 
     pub(super) fn count(
@@ -93,6 +112,39 @@ fn compare_neighbours_avx2<S: Word>(symbols: &[S; 65]) -> [u64; 2] {
         u64::from(_mm256_movemask_epi8(low) as u32)
             | u64::from(_mm256_movemask_epi8(high) as u32) << 32
     })
+}
+
+#[target_feature(enable = "avx2")]
+fn pack_avx2(few: [u8; FEW], block: &[u8; 64]) -> ([u16; 8], bool) {
+    let mut known = _mm256_set1_epi8(-1);
+    // Each lane of 32 bits gets its four codes in its low byte.
+    let mut fours = |half: __m256i| {
+        let equal = |code: usize| _mm256_cmpeq_epi8(half, _mm256_set1_epi8(few[code] as i8));
+        let (odd, high) =
+            (_mm256_or_si256(equal(1), equal(3)), _mm256_or_si256(equal(2), equal(3)));
+        known = _mm256_and_si256(known, _mm256_or_si256(_mm256_or_si256(odd, high), equal(0)));
+        let codes = _mm256_abs_epi8(_mm256_add_epi8(odd, _mm256_add_epi8(high, high)));
+        let pairs = _mm256_maddubs_epi16(codes, _mm256_set1_epi32(0x0104_1040));
+        _mm256_madd_epi16(pairs, _mm256_set1_epi16(1))
+    };
+    let [low, high]: [__m256i; 2] = cast(*block);
+    let fours = _mm256_packus_epi32(fours(low), fours(high));
+    let fours = _mm256_permute4x64_epi64::<0b11_01_10_00>(fours);
+    let units = _mm256_madd_epi16(fours, _mm256_set1_epi32(0x0001_0100));
+    let [low, high]: [__m128i; 2] = cast(units);
+    (cast(_mm_packus_epi32(low, high)), _mm256_movemask_epi8(known) == -1)
+}
+
+#[target_feature(enable = "avx2")]
+fn read_packed_avx2(
+    few: [u8; FEW],
+    units: &[u16],
+    down: bool,
+    from: [&[u32]; 3],
+    letters: &mut [u32],
+    entries: &mut [u32],
+) -> bool {
+    packed::read(few, units, down, from, [letters, entries])
 }
 
 #[target_feature(enable = "avx2,popcnt")]

@@ -38,6 +38,7 @@ impl<'a> Bits<'a> {
     }
 
     /// Cuts the stretch into at most `parts` of about one length.
+    #[inline(never)]
     pub(super) fn split(self, parts: usize) -> Vec<Self> {
         if parts == 1 {
             return vec![self];
@@ -81,6 +82,7 @@ impl<'a> Bits<'a> {
     }
 }
 
+#[inline(never)]
 fn count_ones(words: &[u64]) -> usize {
     words.iter().map(|word| word.count_ones() as usize).sum()
 }

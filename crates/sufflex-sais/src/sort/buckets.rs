@@ -17,11 +17,13 @@ pub(super) struct Buckets<'a, I> {
     pub(super) breaks: usize,
     /// For each letter, where its L suffixes end and where its S suffixes end.
     pub(super) ends: Buffer<'a, [I; 2]>,
-    /// The letters that nearly all of a text of bytes consists of, if they are that few.
+    /// The letters that nearly all of a text of bytes consists of, if they are that few. They
+    /// ascend, and in a text with breaks none is zero.
     pub(super) few: Option<[u8; FEW]>,
 }
 
 impl<'a, I: Word> Buckets<'a, I> {
+    #[inline(never)]
     pub(super) fn count(
         text: Raw<'_>,
         alphabet: usize,
@@ -32,7 +34,9 @@ impl<'a, I: Word> Buckets<'a, I> {
     ) -> Result<Self, Error> {
         let mut ends = spare.take::<[I; 2]>(alphabet)?;
         let counts = ends.as_flattened_mut();
-        let (few, kernel) = (few_letters(text), job.tuning.kernel);
+        // A short text would not earn back the sample.
+        let few = (text.len() >= job.tuning.block).then(|| few_letters(text)).flatten();
+        let kernel = job.tuning.kernel;
         let threads = job.threads_for(text.len()).min(1 + text.len() / 64 / alphabet);
         // Where the budget has no room for the threads' tables, one thread counts.
         let room = job.context.reserve(SORTING, 2 * threads as u64 * size_of_val(counts) as u64);
@@ -68,6 +72,14 @@ impl<'a, I: Word> Buckets<'a, I> {
         self.ends.len()
     }
 
+    /// Returns the bits that a letter carries, taken by itself.
+    #[inline(never)]
+    pub(super) fn entropy(&self, text_len: usize) -> f32 {
+        let sizes = self.starts().zip(&*self.ends).map(|(start, [_, end])| end.get() - start);
+        let shares = sizes.filter(|&size| size > 0).map(|size| size as f32 / text_len as f32);
+        shares.map(|share| -share * share.log2()).sum()
+    }
+
     /// Lists where each bucket starts.
     pub(super) fn starts(&self) -> impl Iterator<Item = usize> {
         std::iter::once(self.breaks).chain(self.ends.iter().map(|[_, end]| end.get()))
@@ -75,6 +87,7 @@ impl<'a, I: Word> Buckets<'a, I> {
 
     /// Moves the sorted LMS suffixes from the start of `suffixes` to the ends of their buckets,
     /// zeroes the other slots of S suffixes, and writes the breaks. `counts` is clear on entry.
+    #[inline(never)]
     pub(super) fn place_lms(
         &self,
         text: Raw<'_>,
@@ -82,6 +95,8 @@ impl<'a, I: Word> Buckets<'a, I> {
         suffixes: &mut [I],
         counts: &mut [I],
     ) {
+        // The first `left` slots hold the suffixes of the letters still to come. Each moves up or
+        // stays, so none is overwritten before its turn.
         let mut left = lms.count();
         let by_search = self.len() < left / 512;
         if !by_search {
@@ -111,25 +126,31 @@ impl<'a, I: Word> Buckets<'a, I> {
 }
 
 /// Returns the most frequent letters in a sample of a text of bytes, if they are most of it.
-fn few_letters(text: Raw<'_>) -> Option<[u8; FEW]> {
+#[inline(never)]
+pub(super) fn few_letters(text: Raw<'_>) -> Option<[u8; FEW]> {
     if text.shift > 0 {
         return None;
     }
     // Each count is one too high, so that a letter that is taken can be told from an absent one.
     let (mut counts, step) = ([1; 256], (text.len() / 1024) | 1);
     text.bytes.iter().step_by(step).for_each(|&byte| counts[usize::from(byte)] += 1);
+    if text.has_breaks() {
+        counts[0] = 0;
+    }
     let mut covered = 0;
-    let few = [(); FEW].map(|()| {
+    let mut few = [(); FEW].map(|()| {
         let letter =
             (0..256).fold(0, |best, next| if counts[next] > counts[best] { next } else { best });
         covered += std::mem::take(&mut counts[letter]) - 1;
         letter as u8
     });
+    few.sort_unstable();
     (8 * covered >= 7 * text.len().div_ceil(step)).then_some(few)
 }
 
 /// Adds to `counts[2 * letter]` for each L suffix, and to the next entry for each S suffix, of
 /// those from `start` on that `types` covers.
+#[inline(never)]
 fn count_types<I: Word>(
     text: Raw<'_>,
     start: usize,
@@ -151,6 +172,7 @@ fn count_types<I: Word>(
     by_width!(text, I, symbols => count_each(&symbols[start + 64 * done..], &types[done..], counts));
 }
 
+#[inline(never)]
 fn count_each<S: Word, I: Word>(symbols: &[S], types: &[u64], counts: &mut [I]) {
     let is_large = counts.len() > 32 * CACHED_LETTERS;
     for (number, (block, &word)) in symbols.chunks(64).zip(types).enumerate() {

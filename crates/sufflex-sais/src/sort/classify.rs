@@ -3,36 +3,65 @@
 //! A break is less than every letter and than every later break, so it is S, and the letter
 //! before it is L. The end of the text acts as one more break.
 
+use std::ops::Range;
+
+use sufflex_core::Error;
+
 use super::bits::insert;
+use crate::job::Job;
 use crate::kernel::Kernel;
 use crate::raw::{Raw, by_width};
 use crate::word::Word;
 
 /// Sets the bit of each S suffix in `types`, which starts clear. Returns the number of breaks.
-pub(super) fn mark_s_types(text: Raw<'_>, types: &mut [u64], kernel: Kernel) -> usize {
+pub(super) fn mark_s_types(text: Raw<'_>, types: &mut [u64], job: Job<'_>) -> Result<usize, Error> {
     let mut count = 0;
     text.for_each_break(&mut |at| {
         insert(types, at);
         count += 1;
     });
-    by_width!(text, symbols => spread_types(symbols, types, kernel));
-    count
+    let size = types.len().div_ceil(job.threads_for(text.len() / 8));
+    let (mut parts, mut end, mut next) = (Vec::new(), text.len(), [false; 2]);
+    for (number, part) in types.chunks_mut(size).enumerate().rev() {
+        let (start, is_break) = (64 * size * number, part[0] & 1 == 1);
+        parts.push((start, part, next));
+        if number > 0 {
+            (next, end) = ([is_break || is_s(text, start..end, next[0]), is_break], start);
+        }
+    }
+    job.each(parts.into_iter(), |(start, part, next)| {
+        by_width!(text, symbols => spread_types(&symbols[start..], part, next, job.tuning.kernel));
+        Ok(())
+    })?;
+    Ok(count)
+}
+
+/// Tells the type of the first suffix of `part`, given that of the one after the part.
+#[inline(never)]
+fn is_s(text: Raw<'_>, part: Range<usize>, next_is_s: bool) -> bool {
+    let first = text.letter(part.start);
+    let other = (part.start..=part.end).map(|at| text.letter(at)).find(|&letter| letter != first);
+    other.map_or(next_is_s, |other| first < other)
 }
 
 /// Turns the bits of the breaks into those of the S suffixes, from the last word to the first.
-fn spread_types<S: Word>(text: &[S], types: &mut [u64], kernel: Kernel) {
-    let (mut next_types, mut next_breaks) = (0, 0);
+/// `next` says whether the position after them is S, and whether it is a break.
+#[inline(never)]
+fn spread_types<S: Word>(text: &[S], types: &mut [u64], next: [bool; 2], kernel: Kernel) {
+    let [mut next_types, mut next_breaks] = next.map(u64::from);
     for (number, word) in types.iter_mut().enumerate().rev() {
         let symbols = &text[64 * number..];
-        let [less, equal] = match symbols.first_chunk() {
-            Some(symbols) => kernel.compare_neighbours(symbols),
+        let mut padded;
+        let symbols = match symbols.first_chunk() {
+            Some(symbols) => symbols,
             None => {
                 // Trailing zeros are L, and so is a letter before them.
-                let mut padded = [S::ZERO; 65];
+                padded = [S::ZERO; 65];
                 padded[..symbols.len()].copy_from_slice(symbols);
-                kernel.compare_neighbours(&padded)
+                &padded
             }
         };
+        let [less, equal] = kernel.compare_neighbours(symbols);
         let breaks = *word;
         let inside = !(breaks | breaks >> 1 | next_breaks << 63);
         // A run of equal letters takes the type of its last one, spread by doubling.

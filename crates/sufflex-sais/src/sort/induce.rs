@@ -24,6 +24,7 @@
 //! since whichever scan reads the break puts nothing.
 
 mod block;
+mod packed;
 mod reader;
 mod relay;
 mod scan;
@@ -31,6 +32,7 @@ mod scan;
 use sufflex_core::Error;
 
 use self::block::Block;
+pub(super) use self::packed::packed_words;
 use self::reader::Reader;
 use self::scan::Scan;
 use super::buckets::Buckets;
@@ -41,20 +43,28 @@ use crate::word::Word;
 /// One thread at a time takes and puts, so more readers than this would only wait.
 const MAX_READERS: usize = 6;
 
-/// Completes `suffixes`, as [`Buckets::place_lms`] left it.
+/// Completes `suffixes`, as [`Buckets::place_lms`] left it. `room` has [`packed_words`].
+#[inline(never)]
 pub(super) fn induce<I: Word>(
     text: Raw<'_>,
     buckets: &Buckets<'_, I>,
     cursors: &mut [I],
     suffixes: &mut [I],
+    room: Option<&mut [u64]>,
     job: Job<'_>,
 ) -> Result<(), Error> {
     let marks = I::BITS == 64 || job.tuning.marks && text.len() as u64 <= 1 << (I::BITS - 1);
     let ends = &*buckets.ends;
+    let packed = match buckets.few.zip(room) {
+        Some((few, room)) => {
+            packed::pack(text, few, room, job.percent(0..2))?.map(|units| (few, units))
+        }
+        None => None,
+    };
 
     cursors.iter_mut().zip(buckets.starts()).for_each(|(cursor, start)| *cursor = I::of(start));
-    let reader = Reader { text, ends, marks, down: false };
-    let mut scan = Scan::new(reader, buckets, suffixes, cursors, job.percent(0..50));
+    let reader = Reader { text, ends, marks, down: false, packed, kernel: job.tuning.kernel };
+    let mut scan = Scan::new(reader, buckets, suffixes, cursors, job.percent(2..50));
     // The breaks and the end of the text are the least suffixes.
     text.pieces().for_each(|piece| scan.induce_from(piece.end));
     run(scan)?;
@@ -64,6 +74,7 @@ pub(super) fn induce<I: Word>(
     run(Scan::new(reader, buckets, suffixes, cursors, job.percent(50..100)))
 }
 
+#[inline(never)]
 fn run<I: Word>(mut scan: Scan<'_, I>) -> Result<(), Error> {
     let job = scan.job;
     let threads = job.threads_for(scan.left()).min(MAX_READERS);

@@ -1,4 +1,10 @@
 //! Sorting the LMS suffixes by their packed prefixes, which leaves few ties unless the text repeats.
+//!
+//! A lesser suffix never has a greater prefix, so different keys are in their final order. Equal
+//! keys prove nothing, not even a common letter: they may be padded.
+//!
+//! A record's first word is its key until its bin is sorted, and from then on a flag: 0 if the
+//! record is tied with the one before it, and 1 if it starts a new name.
 
 use sufflex_core::{Error, prefetch};
 
@@ -14,11 +20,12 @@ use crate::word::Word;
 const KEY_BITS: u32 = 32;
 /// Each thread has a cursor for each bin, so more of them would only fill the cache.
 const MAX_SPREADERS: usize = 16;
-const AHEAD: usize = 12;
+const AHEAD: usize = 40;
 
 /// Fills `records` with the members of `lms`, as [`Refiner::refine`] would leave them.
 ///
 /// The first bits of a prefix choose a bin that fits in the cache, and the next 32 are its key.
+#[inline(never)]
 pub(super) fn sort<I: Word>(
     text: Raw<'_>,
     buckets: &Buckets<'_, I>,
@@ -26,7 +33,7 @@ pub(super) fn sort<I: Word>(
     records: &mut [Record<I>],
     job: Job<'_>,
 ) -> Result<(), Error> {
-    let code = Code::new(buckets, text.len());
+    let (code, alphabet) = (Code::new(buckets, text.len()), buckets.len());
     let bin_bits = (2 * lms.count() / job.tuning.block).max(2).ilog2().min(PREFIX_BITS - KEY_BITS);
     let sizes = spread(text, &code, lms, bin_bits, records, job.percent(0..40))?;
 
@@ -43,7 +50,7 @@ pub(super) fn sort<I: Word>(
     }
     job.each(batches.into_iter(), |(done, sizes, mut records)| {
         job.step(done, total)?;
-        let (mut refiner, mut tied) = (Refiner::new(text, job), Vec::new());
+        let (mut refiner, mut tied) = (Refiner::new(text, alphabet, job), Vec::new());
         for &size in sizes {
             sort_bin(records.split_off_mut(..size).unwrap_or_default(), &mut refiner, &mut tied);
         }
@@ -52,6 +59,7 @@ pub(super) fn sort<I: Word>(
 }
 
 /// Writes each suffix's record into its bin, and returns the sizes of the bins.
+#[inline(never)]
 fn spread<I: Word>(
     text: Raw<'_>,
     code: &Code,
@@ -87,6 +95,7 @@ fn spread<I: Word>(
 }
 
 /// `tied` is scratch space for the indexes of the records whose key equals the one before.
+#[inline(never)]
 fn sort_bin<I: Word>(
     records: &mut [Record<I>],
     refiner: &mut Refiner<'_, I>,
@@ -115,8 +124,8 @@ fn sort_bin<I: Word>(
         for group in tied.chunk_by(|a, b| a + 1 == *b) {
             done += group.len();
             while fetched < count.min(done + AHEAD) {
-                refiner.prefetch(records[tied[fetched] - 1][1]);
-                refiner.prefetch(records[tied[fetched]][1]);
+                refiner.prefetch(records[tied[fetched] - 1][1].get());
+                refiner.prefetch(records[tied[fetched]][1].get());
                 fetched += 1;
             }
             let last = group[group.len() - 1];

@@ -8,9 +8,20 @@ pub(super) type Record<I> = [I; 2];
 
 const MAX_DIGIT: u32 = 11;
 
+/// The low bits of a long key, which take no part in its order.
+pub(super) const PAYLOAD_BITS: u32 = 16;
+
+/// The only sort by comparisons in the crate, since each costs much to compile.
+#[inline(never)]
+pub(super) fn sort_long_keys(keys: &mut [u128]) {
+    keys.sort_unstable_by_key(|key| key >> PAYLOAD_BITS);
+}
+
 /// Sorts records by key in linear time, with a bounded buffer.
-pub(super) struct Sorter<I> {
+pub(crate) struct Sorter<I> {
     buffer: Vec<Record<I>>,
+    long_keys: Vec<u128>,
+    counts: Vec<[u32; 1 << MAX_DIGIT]>,
     /// At most this many records are sorted by comparisons.
     few: usize,
     /// At most this many records are sorted through the buffer.
@@ -18,13 +29,19 @@ pub(super) struct Sorter<I> {
 }
 
 impl<I: Word> Sorter<I> {
-    pub(super) fn new(job: Job<'_>) -> Self {
-        Self { buffer: Vec::new(), few: job.tuning.block / 32, capacity: 16 * job.tuning.block }
+    pub(crate) fn new(job: Job<'_>) -> Self {
+        Self {
+            buffer: Vec::new(),
+            long_keys: Vec::new(),
+            counts: Vec::new(),
+            few: job.tuning.block / 32,
+            capacity: 16 * job.tuning.block,
+        }
     }
 
-    pub(super) fn sort(&mut self, records: &mut [Record<I>]) {
+    pub(crate) fn sort(&mut self, records: &mut [Record<I>]) {
         if records.len() <= self.few {
-            return records.sort_unstable_by_key(|record| record[0]);
+            return self.sort_few(records);
         }
         let first = records[0][0].wide();
         let varying = records.iter().fold(0, |bits, record| bits | (record[0].wide() ^ first));
@@ -42,15 +59,49 @@ impl<I: Word> Sorter<I> {
             self.buffer.resize(records.len(), [I::ZERO; 2]);
         }
         let buffer = &mut self.buffer[..records.len()];
-        let mut counts = [0; 1 << MAX_DIGIT];
-        distribute(records, buffer, shift, width, &mut counts);
-        distribute(buffer, records, shift + width, width, &mut counts);
+        let mask = ((1 << width) - 1) % (1 << MAX_DIGIT);
+        self.counts.resize(2, [0; 1 << MAX_DIGIT]);
+        let [lows, highs] = &mut self.counts[..] else { unreachable!() };
+        lows[..=mask].fill(0);
+        highs[..=mask].fill(0);
+        for record in &*records {
+            let digits = record[0].wide() >> shift;
+            lows[digits as usize & mask] += 1;
+            highs[(digits >> width) as usize & mask] += 1;
+        }
+        distribute(records, buffer, shift, mask, lows);
+        distribute(buffer, records, shift + width, mask, highs);
         if shift > low {
             self.sort_runs(records, shift);
         }
     }
 
+    #[inline(never)]
+    fn sort_few(&mut self, records: &mut [Record<I>]) {
+        if records.len() <= 16 {
+            for next in 1..records.len() {
+                let (record, mut slot) = (records[next], next);
+                while slot > 0 && records[slot - 1][0] > record[0] {
+                    records[slot] = records[slot - 1];
+                    slot -= 1;
+                }
+                records[slot] = record;
+            }
+            return;
+        }
+        self.long_keys.resize(self.few, 0);
+        let keys = &mut self.long_keys[..records.len()];
+        for (long, [key, at]) in keys.iter_mut().zip(&*records) {
+            *long = u128::from(key.wide()) << 64 | u128::from(at.wide());
+        }
+        sort_long_keys(keys);
+        for (record, &long) in records.iter_mut().zip(&*keys) {
+            *record = [I::from_wide((long >> 64) as u64), I::from_wide(long as u64)];
+        }
+    }
+
     /// Sorts `records`, which are in order but for the bits below `shift`.
+    #[inline(never)]
     fn sort_runs(&mut self, records: &mut [Record<I>], shift: u32) {
         let mut done = 0;
         while let Some(offset) = records[done..].windows(2).position(|two| two[0][0] > two[1][0]) {
@@ -64,6 +115,7 @@ impl<I: Word> Sorter<I> {
     }
 
     /// Sorts by the eight bits from `shift` up without a buffer, and then each part.
+    #[inline(never)]
     fn split_in_place(&mut self, records: &mut [Record<I>], shift: u32) {
         let digit = |record: &Record<I>| usize::from((record[0].wide() >> shift) as u8);
         let mut ends = [0; 256];
@@ -91,18 +143,17 @@ impl<I: Word> Sorter<I> {
     }
 }
 
-/// One stable counting pass, on the `width` bits from `shift` up.
+/// One stable counting pass, on the bits of `mask` from `shift` up, whose values are counted.
+#[inline(never)]
 fn distribute<I: Word>(
     from: &[Record<I>],
     to: &mut [Record<I>],
     shift: u32,
-    width: u32,
+    mask: usize,
     counts: &mut [u32; 1 << MAX_DIGIT],
 ) {
-    let mask = ((1 << width) - 1) % counts.len();
+    let mask = mask % counts.len();
     let digit = |record: &Record<I>| (record[0].wide() >> shift) as usize & mask;
-    counts[..=mask].fill(0);
-    from.iter().for_each(|record| counts[digit(record)] += 1);
     let mut total = 0;
     for count in &mut counts[..=mask] {
         (*count, total) = (total, total + *count);

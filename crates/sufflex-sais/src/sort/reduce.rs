@@ -17,6 +17,7 @@ pub(super) type Recursion<I> =
     fn(&mut [I], usize, &mut [I], Spare<'_>, Job<'_>) -> Result<(), Error>;
 
 /// Fills `order` with `members` in the order of their suffixes, given their `names` in text order.
+#[inline(never)]
 pub(super) fn sort_by_names<I: Word>(
     members: Bits<'_>,
     names: &mut [I],
@@ -27,6 +28,7 @@ pub(super) fn sort_by_names<I: Word>(
     job: Job<'_>,
 ) -> Result<(), Error> {
     recurse(names, alphabet, order, spare, job.percent(0..90))?;
+    // The names are no longer needed. In their place go the positions that they stood for.
     let parts = members.split_with(job.threads_for(names.len()), names);
     job.each(parts.into_iter(), |(part, positions)| {
         let mut next = 0;
@@ -48,6 +50,7 @@ pub(super) fn sort_by_names<I: Word>(
 }
 
 /// Packs `names` into a smaller type in place, so that more of them stay in the cache.
+#[inline(never)]
 pub(super) fn narrow<S: Word, I: Word>(names: &mut [I]) -> Raw<'_> {
     let (len, mut batch) = (names.len(), [S::ZERO; BATCH]);
     for start in (0..len).step_by(BATCH) {

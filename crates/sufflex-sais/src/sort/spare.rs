@@ -20,6 +20,7 @@ impl<'a> Spare<'a> {
     }
 
     /// Returns `len` zeros, or fails if they need the heap and that would pass the budget.
+    #[inline(never)]
     pub(super) fn take<T: Pod + Default>(&mut self, len: usize) -> Result<Buffer<'a, T>, Error> {
         let words = (len * size_of::<T>()).div_ceil(8);
         if let Some(taken) = self.idle.split_off_mut(..words) {

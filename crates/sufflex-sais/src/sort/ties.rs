@@ -2,18 +2,30 @@
 //!
 //! A comparison in the reduced text stops at the first name that occurs once. So that text needs
 //! only the *open* suffixes: the tied ones, and the one after each run of them.
+//!
+//! | Bits | One for each | Set if |
+//! |---|---|---|
+//! | `repeats` | Rank | The suffix has the name of the one before it |
+//! | `ranks`, at first | Rank | The suffix shares its name with a neighbour |
+//! | `open` | Position | An open suffix starts there |
+//! | `ranks`, later | Rank | The suffix goes into the recursion |
+//!
+//! Every suffix that is not tied has its final rank already. So the recursion's result goes back
+//! to the ranks that its members came from, in order.
 
-use sufflex_core::{Error, prefetch};
+use sufflex_core::Error;
 
 use super::bits::{Bits, contains, insert};
 use super::reduce::{Recursion, sort_by_names};
 use super::spare::Spare;
 use crate::job::Job;
 use crate::kernel::portable::top_bits;
+use crate::kernel::prefetch_far;
 use crate::word::Word;
 
 /// Takes the records of [`prefixes::sort`](super::prefixes::sort) at the start of `suffixes`, and
 /// leaves their positions there, fully sorted.
+#[inline(never)]
 pub(super) fn break_ties<I: Word>(
     lms: Bits<'_>,
     suffixes: &mut [I],
@@ -64,6 +76,7 @@ pub(super) fn break_ties<I: Word>(
 
 /// Moves the positions of `count` records to the front, and sets a bit for each record that is
 /// tied with the one before.
+#[inline(never)]
 fn unzip<I: Word>(suffixes: &mut [I], count: usize, repeats: &mut [u64]) {
     let mut positions = [I::ZERO; 64];
     for (start, word) in (0..count).step_by(64).zip(repeats) {
@@ -81,9 +94,10 @@ fn unzip<I: Word>(suffixes: &mut [I], count: usize, repeats: &mut [u64]) {
 }
 
 /// Sets the bit of each tied position, and of the next LMS position after it.
+#[inline(never)]
 fn mark_open<I: Word>(lms: Bits<'_>, sorted: &[I], tied: Bits<'_>, open: &mut [u64]) {
     tied.for_each_batch(|ranks| {
-        ranks.iter().for_each(|&rank| prefetch(open, sorted[rank].get() / 64));
+        ranks.iter().for_each(|&rank| prefetch_far(open, sorted[rank].get() / 64));
         ranks.iter().for_each(|&rank| insert(open, sorted[rank].get()));
     });
     // A one added just above a tied position ripples up to the next LMS position.
@@ -95,6 +109,7 @@ fn mark_open<I: Word>(lms: Bits<'_>, sorted: &[I], tied: Bits<'_>, open: &mut [u
 }
 
 /// Sets the bits of the ranks at which the `open` positions stand.
+#[inline(never)]
 fn find_ranks<I: Word>(
     open: Bits<'_>,
     sorted: &[I],
@@ -103,11 +118,17 @@ fn find_ranks<I: Word>(
 ) -> Result<(), Error> {
     let (open, size) = (open.words(), ranks.len().div_ceil(job.threads_for(sorted.len())));
     job.each(sorted.chunks(64 * size).zip(ranks.chunks_mut(size)), |(sorted, ranks)| {
-        for (start, word) in (0..).step_by(64).zip(ranks) {
-            *word = (start..sorted.len().min(start + 64)).fold(0, |word, rank| {
-                prefetch(open, sorted.get(rank + 32).map_or(0, |later| later.get() / 64));
-                word | u64::from(contains(open, sorted[rank].get())) << (rank % 64)
+        let (blocks, rest) = sorted.as_chunks::<64>();
+        let is_open = |word: u64, at: &I| word >> 1 | open[at.get() / 64] >> (at.get() % 64) << 63;
+        for (number, (block, word)) in blocks.iter().zip(&mut *ranks).enumerate() {
+            let later = blocks.get(number + 2).unwrap_or(block);
+            *word = block.iter().zip(later).fold(0, |word, (at, later)| {
+                prefetch_far(open, later.get() / 64);
+                is_open(word, at)
             });
+        }
+        if !rest.is_empty() {
+            ranks[blocks.len()] = rest.iter().fold(0, is_open) >> (64 - rest.len());
         }
         job.step(0, 1)
     })
@@ -115,6 +136,7 @@ fn find_ranks<I: Word>(
 
 /// Writes the names of `members`, which stand at `ranks`, to the start of `names` in text order.
 /// Returns the number of different names.
+#[inline(never)]
 fn write_names<I: Word>(
     members: Bits<'_>,
     ranks: Bits<'_>,
@@ -125,7 +147,7 @@ fn write_names<I: Word>(
     let mut alphabet = 0;
     // LMS positions are never neighbours, so half of each is a slot of its own.
     ranks.for_each_batch(|ranks| {
-        ranks.iter().for_each(|&rank| prefetch(names, sorted[rank].get() / 2));
+        ranks.iter().for_each(|&rank| prefetch_far(names, sorted[rank].get() / 2));
         for &rank in ranks {
             alphabet += usize::from(!contains(repeats, rank));
             names[sorted[rank].get() / 2] = I::of(alphabet - 1);

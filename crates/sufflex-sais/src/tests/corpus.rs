@@ -45,8 +45,8 @@ fn assert_agrees(text: Text<'_>) {
 
 #[test]
 #[ignore = "needs the benchmark texts: `cargo xtask corpus`"]
-fn the_six_texts() {
-    for name in ["ecoli", "bacteria", "english", "proteins", "sources", "fibonacci"] {
+fn the_benchmark_texts() {
+    for name in ["ecoli", "bacteria", "english", "proteins", "sources", "fibonacci", "malaria"] {
         eprintln!("{name}");
         assert_agrees(Text::new(&load(name)));
     }

@@ -2,7 +2,7 @@
 
 use sufflex_testkit::Rng;
 
-use crate::kernel::{Cursors, Kernel, STRIDE, equal_in_stride, portable};
+use crate::kernel::{Cursors, ESCAPE, Kernel, STRIDE, UNKNOWN, equal_in_stride, portable};
 use crate::word::Word;
 
 #[test]
@@ -85,6 +85,44 @@ fn letters_are_counted_by_type() {
             let mut counts = [[1; 2]; 256];
             kernel.count(few, &bytes, &types, &mut counts);
             assert_eq!(counts, expected);
+        }
+    }
+}
+
+#[test]
+fn packed_letters_are_read_back() {
+    const FEW: [u8; 4] = [3, b'C', b'G', 200];
+    let mut rng = Rng::new(14);
+    let text = [(); 64].map(|()| rng.pick(&FEW));
+    let code = |at: usize| FEW.iter().position(|&letter| letter == text[at]).unwrap() as u16;
+    let unit = |first: usize| (first..first + 8).fold(0, |unit, at| unit << 2 | code(at));
+    let expected: [u16; 8] = std::array::from_fn(|number| unit(8 * number));
+    let (units, live) = ([&[ESCAPE], &expected[..], &[ESCAPE]].concat(), Vec::from_iter(1..64));
+    for kernel in Kernel::available() {
+        assert_eq!(kernel.pack(FEW, &text), (expected, true));
+        for at in 0..64 {
+            let mut spoiled = text;
+            spoiled[at] = rng.pick(&[0, b'D', 255]);
+            assert!(!kernel.pack(FEW, &spoiled).1);
+        }
+        for down in [false, true] {
+            let (mut letters, mut entries) = ([0; 63], [0; 63]);
+            assert!(kernel.read_packed(
+                FEW,
+                &units,
+                down,
+                [&live; 3],
+                [&mut letters, &mut entries]
+            ));
+            for (&at, found) in live.iter().zip(letters.into_iter().zip(entries)) {
+                if !(2..58).contains(&at) {
+                    assert_eq!(found, (UNKNOWN, at));
+                    continue;
+                }
+                let [before, letter] = [2, 1].map(|back| text[at as usize - back]);
+                let is_s = before < letter || down && before == letter;
+                assert_eq!(found, (letter.into(), (at - 1) | u32::from(is_s) << 31));
+            }
         }
     }
 }

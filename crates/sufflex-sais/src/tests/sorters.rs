@@ -4,7 +4,7 @@ use sufflex_core::{Collection, Context, Symbol, Text};
 use sufflex_testkit::{Broken, Repetitive, Rng, check, naive, words};
 
 use super::{sorter, spell, threads, tunings, widen};
-use crate::job::{Job, Naming, Tuning};
+use crate::job::{Job, Tuning};
 use crate::letters::Letters;
 use crate::{Sais, SuffixArrays, SuffixSorter, bwt, check_suffix_array, inverse, suffix_array};
 
@@ -73,6 +73,23 @@ fn every_path_sorts_on_threads() {
     }
 }
 
+/// Four letters take two bits each. Rare ones lie below, between and above them, alone and in runs.
+#[test]
+fn every_path_sorts_dna_with_rare_letters() {
+    let mut rng = Rng::new(13);
+    for (round, tuning) in (0..240).zip(tunings().into_iter().cycle()) {
+        let mut word = words::random(&mut rng, b"bdfh", 700 + round).repeat(3);
+        for _ in 0..round % 12 {
+            let (at, len) = (rng.below(word.len() - 200), rng.pick(&[1, 1, 1, 1, 2, 9, 140]));
+            word[at..at + len].fill(rng.pick(b"acegi#"));
+        }
+        let text = spell::<u8>(&word, |rank| rank);
+        let expected = naive::suffix_array(text.text());
+        let mut sorter = sorter(Tuning { grain: 64, ..tuning });
+        assert_sorts(&mut sorter, text.text(), &expected, &threads(1 + round % 3));
+    }
+}
+
 #[test]
 fn a_slice_of_a_collection_is_sorted_by_itself() {
     let mut rng = Rng::new(3);
@@ -90,7 +107,7 @@ fn hard_texts_pass_the_checker() {
         let text = text.into();
         let expected: Vec<u32> = suffix_array(text, &threads(1)).unwrap();
         assert_eq!(check_suffix_array(text, &expected, &threads(1)), Ok(()));
-        let tuning = Tuning { grain: 1 << 13, block: 1 << 9, ..Tuning::default() };
+        let tuning = Tuning { grain: 1 << 13, block: 1 << 9, packed_len: 0, ..Tuning::default() };
         assert_sorts(&mut sorter(tuning), text, &expected, &threads(3));
         assert_sorts(&mut sorter(Tuning { marks: false, ..tuning }), text, &expected, &threads(1));
     }
@@ -134,14 +151,12 @@ fn positions_may_use_every_bit() {
         for word in [zigzag, vec![b'a'; len], words::repetitive(&mut rng, b"abcdabcd#", len)] {
             let collection = spell::<u8>(&word, |rank| rank);
             let text = collection.text();
-            for naming in [Naming::Dictionary, Naming::Prefixes].map(Some) {
-                let tuning = Tuning { naming, grain: 1 << 14, ..Tuning::default() };
-                let (job, mut suffixes) = (Job::new("", len, &tuning, &context), vec![0u16; len]);
-                crate::sort::sort(Letters::new(&text).into(), &mut suffixes, &mut Vec::new(), job)
-                    .unwrap();
-                let suffixes = Vec::from_iter(suffixes.into_iter().map(u32::from));
-                assert_eq!(check_suffix_array(text, &suffixes, &context), Ok(()));
-            }
+            let tuning = Tuning { grain: 1 << 14, ..Tuning::default() };
+            let (job, mut suffixes) = (Job::new("", len, &tuning, &context), vec![0u16; len]);
+            crate::sort::sort(Letters::new(&text).into(), &mut suffixes, &mut Vec::new(), job)
+                .unwrap();
+            let suffixes = Vec::from_iter(suffixes.into_iter().map(u32::from));
+            assert_eq!(check_suffix_array(text, &suffixes, &context), Ok(()));
         }
     }
 }

@@ -31,20 +31,18 @@ impl<I: Word> Block<I> {
     #[inline(never)]
     pub(super) fn read(&mut self, reader: &Reader<'_, I>, part: Range<usize>) {
         let (letters, entries) = (&mut self.letters[..part.len()], &mut self.entries[..part.len()]);
-        let (live, mut len) = (&self.live[..], 0);
-        if I::BITS == 64 || reader.marks {
-            by_width!(reader.text, I, symbols => {
-                reader.read_marked(symbols, live, part, |letter, entry| {
-                    (letters[len], entries[len]) = (I::of(letter), entry);
-                    len += 1;
-                });
-            });
+        let live = &self.live[..];
+        self.len = if const { I::BITS == 32 }
+            && let Some(packed) = reader.packed
+        {
+            reader.read_packed(packed, live, part, letters, entries)
+        } else if const { I::BITS == 64 } || reader.marks {
+            by_width!(reader.text, I, symbols => reader.read_into(symbols, live, part, letters, entries))
         } else {
-            len = by_width!(reader.text, I, symbols => {
+            by_width!(reader.text, I, symbols => {
                 reader.read_unmarked(symbols, live, part, self.slot, letters, entries)
-            });
-        }
-        self.len = len;
+            })
+        };
     }
 
     /// Returns the letters and the entries that [`read`](Self::read) found.

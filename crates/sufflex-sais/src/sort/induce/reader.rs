@@ -2,12 +2,18 @@
 
 use std::ops::Range;
 
-use crate::kernel::prefetch_far;
+use bytemuck::{cast_slice, cast_slice_mut};
+use sufflex_core::prefetch;
+
+use crate::kernel::{FEW, Kernel, UNKNOWN, prefetch_far};
 use crate::raw::Raw;
 use crate::word::Word;
 
 /// How many entries ahead the text is prefetched.
 pub(super) const AHEAD: usize = 128;
+/// The same for the second letter read. Its line is as a rule on its way already, but a miss on the
+/// few others would cost as much as all the rest.
+const NEAR: usize = 48;
 
 #[derive(Clone, Copy)]
 pub(super) struct Reader<'a, I> {
@@ -17,6 +23,9 @@ pub(super) struct Reader<'a, I> {
     pub(super) marks: bool,
     /// Whether this is the S scan.
     pub(super) down: bool,
+    /// The frequent letters, and the text packed by them. Only with marks in 32-bit entries.
+    pub(super) packed: Option<([u8; FEW], &'a [u16])>,
+    pub(super) kernel: Kernel,
 }
 
 impl<I: Word> Reader<'_, I> {
@@ -49,6 +58,7 @@ impl<I: Word> Reader<'_, I> {
 
     /// Returns the letter and the entry of the suffix before `at`, which stands at `slot`, if that
     /// has the scan's type.
+    #[inline(never)]
     pub(super) fn before_unmarked(&self, at: usize, slot: usize) -> Option<(usize, I)> {
         let start = at.checked_sub(1)?;
         let (letter, next) = (self.text.symbol(start), self.text.symbol(at));
@@ -79,8 +89,10 @@ impl<I: Word> Reader<'_, I> {
         // Only a zero can be a break, and only in a text that has some.
         let (least, down) = (u64::from(self.text.has_breaks()), self.down);
         let (befores, letters) = (&symbols[..symbols.len() - 1], &symbols[1..]);
-        for (at, later) in live[part.clone()].iter().zip(&live[part.start + AHEAD..]) {
+        let ahead = live[part.start + NEAR..].iter().zip(&live[part.start + AHEAD..]);
+        for (at, (sooner, later)) in live[part].iter().zip(ahead) {
             fetch(later);
+            prefetch(symbols, sooner.get().wrapping_sub(2));
             let (at, pair) = (at.get(), at.get().wrapping_sub(2));
             if pair < befores.len() && letters[pair].wide() >= least {
                 let (before, letter) = (befores[pair].wide(), letters[pair].wide());
@@ -91,8 +103,60 @@ impl<I: Word> Reader<'_, I> {
         }
     }
 
+    /// Writes what `part` of `live` induces to `letters` and `entries`, and counts it.
+    #[inline(never)]
+    pub(super) fn read_into<S: Word>(
+        &self,
+        symbols: &[S],
+        live: &[I],
+        part: Range<usize>,
+        letters: &mut [I],
+        entries: &mut [I],
+    ) -> usize {
+        let (entries, mut len) = (&mut entries[..letters.len()], 0);
+        self.read_marked(symbols, live, part, |letter, entry| {
+            (letters[len], entries[len]) = (I::of(letter), entry);
+            len += 1;
+        });
+        len
+    }
+
+    /// Like [`read_into`](Self::read_into), from the packed text.
+    #[inline(never)]
+    pub(super) fn read_packed(
+        &self,
+        (few, units): ([u8; FEW], &[u16]),
+        live: &[I],
+        part: Range<usize>,
+        letters: &mut [I],
+        entries: &mut [I],
+    ) -> usize {
+        if part.start == 0 {
+            live[..part.end.min(AHEAD)].iter().for_each(|at| prefetch_far(units, at.get() / 8));
+        }
+        let from =
+            [0, NEAR, AHEAD].map(|ahead| cast_slice(&live[part.start + ahead..][..part.len()]));
+        let to = [cast_slice_mut(letters), cast_slice_mut(entries)];
+        if !self.kernel.read_packed(few, units, self.down, from, to) {
+            return part.len();
+        }
+        let mut len = 0;
+        for index in 0..part.len() {
+            let induced = match letters[index].get() {
+                letter if letter == UNKNOWN as usize => self.before_marked(entries[index].get()),
+                letter => Some((letter, entries[index])),
+            };
+            if let Some((letter, entry)) = induced {
+                (letters[len], entries[len]) = (I::of(letter), entry);
+                len += 1;
+            }
+        }
+        len
+    }
+
     /// Writes what `part` of `entries` induces to `letters` and `induced`, and counts it. The
     /// entries stood at `first` and on in the scan's direction.
+    #[inline(never)]
     pub(super) fn read_unmarked<S: Word>(
         &self,
         symbols: &[S],

@@ -1,4 +1,8 @@
 //! One scan on several threads: they read at the same time, and take and put in turn.
+//!
+//! Each block gets a ticket when it is taken, and is put when all lesser tickets have been. So the
+//! writes are those of one thread, in its order. A cursor lags while blocks are on their way, which
+//! only makes fewer slots count as ready.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, TryLockError};
@@ -9,6 +13,7 @@ use sufflex_core::Error;
 
 use super::block::Block;
 use super::scan::Scan;
+use crate::kernel::prefetch_address;
 use crate::word::Word;
 
 /// The count of blocks put that tells every thread to leave.
@@ -21,6 +26,7 @@ struct Relay<T> {
     put: AtomicUsize,
 }
 
+#[inline(never)]
 pub(super) fn run<I: Word>(scan: Scan<'_, I>, threads: usize) -> Result<(), Error> {
     let (job, reader) = (scan.job, scan.reader);
     let relay = Relay { shared: Mutex::new((scan, 0)), put: AtomicUsize::new(0) };
@@ -37,7 +43,10 @@ pub(super) fn run<I: Word>(scan: Scan<'_, I>, threads: usize) -> Result<(), Erro
             let (ticket, put) = (*taken, relay.put.load(Ordering::Relaxed));
             turn = if scan.take(&mut block) {
                 *taken += 1;
+                // What this thread is likely to take next is fetched while others hold the lock.
+                let next = scan.addresses_ahead((threads - 1) * block.capacity(), block.capacity());
                 drop(shared);
+                next.step_by(64).for_each(prefetch_address);
                 block.read(&reader, 0..block.taken);
                 let mut turn = relay.wait_for(ticket);
                 if let Some(shared) = &mut turn {
@@ -62,6 +71,7 @@ impl<T> Relay<T> {
     /// Locks the scan once `blocks` have been put. Returns `None` if the scan was stopped.
     ///
     /// A turn comes within microseconds unless the machine is busy, so sleep is the last resort.
+    #[inline(never)]
     fn wait_for(&self, blocks: usize) -> Option<MutexGuard<'_, (T, usize)>> {
         let mut tries = 0u64;
         loop {

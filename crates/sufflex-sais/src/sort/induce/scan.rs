@@ -46,6 +46,16 @@ impl<'a, I: Word> Scan<'a, I> {
         self.ahead.len()
     }
 
+    /// Returns where in memory the `len` slots lie that follow the next `skipped`.
+    pub(super) fn addresses_ahead(&self, skipped: usize, len: usize) -> Range<usize> {
+        let (near, far) = (skipped.min(self.left()), (skipped + len).min(self.left()));
+        let Range { start, end } = self.ahead;
+        let slots =
+            if self.reader.down { end - far..end - near } else { start + near..start + far };
+        let addresses = self.suffixes[slots].as_ptr_range();
+        addresses.start.addr()..addresses.end.addr()
+    }
+
     /// Reports progress now and then.
     pub(super) fn report(&mut self) -> Result<(), Error> {
         if self.left() >= self.report_below {
@@ -56,6 +66,7 @@ impl<'a, I: Word> Scan<'a, I> {
     }
 
     /// Counts the slots ahead, up to `most`, before the first that still waits for its entry.
+    #[inline(never)]
     fn ready(&mut self, most: usize) -> usize {
         let (most, letters) = (most.min(self.left()), self.cursors.len());
         while self.full < letters {
@@ -84,6 +95,7 @@ impl<'a, I: Word> Scan<'a, I> {
     }
 
     /// Fills `block` from the slots ahead, unless too few of them are ready.
+    #[inline(never)]
     pub(super) fn take(&mut self, block: &mut Block<I>) -> bool {
         let len = self.ready(block.capacity());
         if len <= self.job.tuning.block / 512 {
@@ -109,7 +121,11 @@ impl<'a, I: Word> Scan<'a, I> {
 
     /// Goes a short way one slot at a time, as the textbook does. This serves where each entry
     /// induces the next, as in a run of one letter. No block may be on its way.
+    #[inline(never)]
     pub(super) fn crawl(&mut self) {
+        if self.follow_run() {
+            return;
+        }
         let slots = self.advance(self.left().min(self.job.tuning.block / 128 + 1));
         let (reader, mut cursors) = (self.reader, self.cursors());
         let (mark, down) = (Reader::<I>::MARK, reader.down);
@@ -130,7 +146,34 @@ impl<'a, I: Word> Scan<'a, I> {
         }
     }
 
+    /// Goes through a run of one letter without reading the array, if the next entry is in one and
+    /// is the last that its bucket got. Then each suffix of the run goes to the very next slot.
+    #[inline(never)]
+    fn follow_run(&mut self) -> bool {
+        let Reader { text, marks, down, .. } = self.reader;
+        let slot = if down { self.ahead.end - 1 } else { self.ahead.start };
+        let at = (self.suffixes[slot].wide() & !if marks { Reader::<I>::MARK } else { 0 }) as usize;
+        let letter = text.symbol(at);
+        let edge = &mut self.cursors[letter as usize];
+        if edge.get() != slot + usize::from(!down) || text.has_breaks() && letter == 0 {
+            return false;
+        }
+        let before = (at.saturating_sub(self.job.tuning.grain)..at).rev();
+        let len = before.take_while(|&at| text.symbol(at) == letter).count();
+        if len == 0 {
+            return false;
+        }
+        *edge = I::of(if down { slot + 1 - len } else { slot + len });
+        let slots = self.advance(len);
+        for (step, entry) in self.suffixes[slots].iter_mut().enumerate() {
+            *entry = I::of(if down { at + 1 - len + step } else { at - step });
+        }
+        self.induce_from(at + 1 - len);
+        true
+    }
+
     /// Puts the suffix before `at`, which must have the scan's type.
+    #[inline(never)]
     pub(super) fn induce_from(&mut self, at: usize) {
         if let Some((letter, entry)) = self.reader.before_marked(at) {
             let entry = if self.reader.marks { entry } else { I::of(at - 1) };
@@ -141,7 +184,8 @@ impl<'a, I: Word> Scan<'a, I> {
     /// Reads and puts in turns, so that the puts run while the reads wait for memory.
     pub(super) fn read_and_put(&mut self, block: &mut Block<I>) {
         let is_large = self.cursors.len() > CACHED_LETTERS;
-        if self.reader.marks && self.few.is_none() && self.reader.text.shift == 0 {
+        let Reader { text, marks, packed, .. } = self.reader;
+        if marks && text.shift == 0 && self.few.is_none() && packed.is_none() {
             return self.read_and_put_bytes(block);
         }
         let size = if is_large { block.taken.max(1) } else { PART };
