@@ -107,8 +107,8 @@ pub(crate) fn build<S: Symbol, I: Position>(
     check_lengths(text.len(), suffixes)?;
     let samples = matches!(order, Order::Rank).then(|| blocks::sample_bytes(suffixes));
     let _room = context.reserve(COMPARING, size_of_val(suffixes) as u64 + samples.unwrap_or(0))?;
-    let mut values = crate::pages::zeroed(text.len());
     let job = Job::new(COMPARING, text.len(), tuning, context);
+    let mut values = crate::pages::zeroed_in(text.len(), job)?;
     let bytes = bytemuck::cast_slice_mut(&mut values);
     build_any(AnyText::new(text), any_slice(suffixes), order, bytes, job)?;
     Ok(values)

@@ -82,6 +82,12 @@ impl<'a> Raw<'a> {
         self.breaks.is_some()
     }
 
+    /// Tells whether the symbols alone show where the breaks are.
+    #[inline]
+    pub(crate) fn zeros_are_breaks(&self) -> bool {
+        self.zeros_are_breaks
+    }
+
     #[inline]
     pub(crate) fn piece_end(&self, at: usize) -> usize {
         self.breaks.map_or(self.len(), |breaks| breaks.piece_end(at))

@@ -28,6 +28,7 @@ mod classify;
 mod code;
 mod dictionary;
 mod induce;
+mod pairs;
 mod prefixes;
 mod radix;
 mod reduce;

@@ -12,6 +12,9 @@ use crate::word::Word;
 /// The leading bits of a packed prefix that mean something.
 pub(super) const PREFIX_BITS: u32 = 48;
 
+/// The length of a word that ends the prefix: it shifts all that follows past [`PREFIX_BITS`].
+const LAST: u64 = 63;
+
 /// A codeword for each letter, in the top bits of a word whose low six bits hold its length.
 pub(super) enum Code {
     /// Frequent letters get short words, so a rare one costs the others little.
@@ -20,16 +23,25 @@ pub(super) enum Code {
     Fixed(u32),
     /// Two bits for each of four letters, which vectors pack 64 at a time. A rarer letter ends the
     /// prefix: with the word of the next lower of the four and then ones, or else with zeros.
-    Few([u8; FEW]),
+    Few([u8; FEW], Vec<u64>),
 }
 
 impl Code {
     #[inline(never)]
-    pub(super) fn new<I: Word>(buckets: &Buckets<'_, I>, text_len: usize) -> Self {
+    pub(super) fn new<I: Word>(buckets: &Buckets<'_, I>, text: Raw<'_>) -> Self {
+        let text_len = text.len();
         if let Some(few) = buckets.few
             && buckets.entropy(text_len) > 1.6
         {
-            return Self::Few(few);
+            let word = |letter: u8| {
+                let below = few.partition_point(|&other| other < letter) as u64;
+                match few.contains(&letter) {
+                    true => below << 62 | 2,
+                    false if below == 0 => LAST,
+                    false => (below << 62).wrapping_sub(1),
+                }
+            };
+            return Self::Few(few, (0..=255).map(word).collect());
         }
         if buckets.len() > 1 << 16 {
             return Self::Fixed((buckets.len() - 1).ilog2() + 1);
@@ -55,6 +67,9 @@ impl Code {
                 letters.partition_point(|(_, sum)| sum.start + sum.end < first.start + last.end);
             let (low, high) = letters.split_at(half.clamp(1, letters.len() - 1));
             waiting.extend([(low, word, len + 1), (high, word | 1 << (63 - len), len + 1)]);
+        }
+        if text.zeros_are_breaks() {
+            table[0] = LAST;
         }
         Self::Table(table)
     }
@@ -97,7 +112,7 @@ impl Code {
     /// Returns the words of the 64 letters from `start` on, if each has two bits.
     #[inline(always)]
     fn pack_few(&self, text: &Raw<'_>, start: usize, kernel: Kernel) -> Option<[u64; 2]> {
-        let &Self::Few(few) = self else { return None };
+        let &Self::Few(few, _) = self else { return None };
         let (units, is_whole) = kernel.pack(few, text.bytes[start..].first_chunk()?);
         let join = |four: &[u16]| four.iter().fold(0, |word, &unit| word << 16 | u64::from(unit));
         is_whole.then(|| [join(&units[..4]), join(&units[4..])])
@@ -106,74 +121,52 @@ impl Code {
     /// Turns the prefixes of the 64 positions after `start + 63` into those of the 64 up to it.
     #[inline(never)]
     fn pack(&self, text: &Raw<'_>, start: usize, prefixes: &mut [u64; 64]) {
+        let mut prefix = prefixes[0];
+        let has_word_for_breaks = text.zeros_are_breaks() && !matches!(self, Self::Fixed(_));
+        if start + 64 > text.len()
+            || text.has_breaks() && !has_word_for_breaks && text.has_zero(start..start + 64)
+        {
+            for at in (0..64).rev() {
+                prefix = text.letter(start + at).map_or(0, |letter| match self {
+                    Self::Table(table) | Self::Few(_, table) => {
+                        prepend(table[letter as usize], prefix)
+                    }
+                    &Self::Fixed(bits) => prepend(fixed_word(letter, bits), prefix),
+                });
+                prefixes[at] = prefix;
+            }
+            return;
+        }
         by_width!(text, symbols => match self {
-            Self::Table(table) => {
+            Self::Table(table) | Self::Few(_, table) => {
                 // With a length that is known here, bytes need no bounds check.
                 let table = if size_of_val(&symbols[0]) == 1 { &table[..256] } else { &table[..] };
-                pack(text, symbols, start, prefixes, |letter| table[letter as usize]);
+                pack(&symbols[start..], prefixes, |letter| table[letter as usize]);
             }
-            &Self::Few(few) => pack_rare(text, few, start, prefixes),
             &Self::Fixed(bits) => {
-                pack(text, symbols, start, prefixes, |letter| letter << (64 - bits) | u64::from(bits));
+                pack(&symbols[start..], prefixes, |letter| fixed_word(letter, bits));
             }
         });
     }
 }
 
 #[inline(always)]
-fn pack<S: Word>(
-    text: &Raw<'_>,
-    symbols: &[S],
-    start: usize,
-    prefixes: &mut [u64; 64],
-    codeword: impl Fn(u64) -> u64,
-) {
-    let symbols = symbols.get(start..).unwrap_or_default();
-    let prepend = |prefix: u64, letter| {
-        let word = codeword(letter);
-        word | prefix.wrapping_shr(word as u32)
-    };
-    let mut prefix = prefixes[0];
-    match symbols.first_chunk::<64>() {
-        Some(block) if !text.has_breaks() || !text.has_zero(start..start + 64) => {
-            for (prefixes, block) in prefixes.rchunks_exact_mut(8).zip(block.rchunks_exact(8)) {
-                for at in (0..8).rev() {
-                    prefix = prepend(prefix, block[at].wide());
-                    prefixes[at] = prefix;
-                }
-            }
+fn fixed_word(letter: u64, bits: u32) -> u64 {
+    letter << (64 - bits) | u64::from(bits)
+}
+
+#[inline(always)]
+fn prepend(word: u64, prefix: u64) -> u64 {
+    word | prefix.wrapping_shr(word as u32)
+}
+
+#[inline(always)]
+fn pack<S: Word>(symbols: &[S], prefixes: &mut [u64; 64], word: impl Fn(u64) -> u64) {
+    let (block, mut prefix) = (&symbols[..64], prefixes[0]);
+    for eighth in (0..8).rev() {
+        for at in (8 * eighth..8 * eighth + 8).rev() {
+            prefix = prepend(word(block[at].wide()), prefix);
+            prefixes[at] = prefix;
         }
-        _ => pack_with_breaks(text, start, prefixes, &prepend),
-    }
-}
-
-#[inline(never)]
-fn pack_rare(text: &Raw<'_>, few: [u8; FEW], start: usize, prefixes: &mut [u64; 64]) {
-    // Inside a run of a rare letter, as of N in a genome, all prefixes are the same.
-    let is_rare_run =
-        |block: &[u8; 64]| *block == [block[0]; 64] && block[0] > 0 && !few.contains(&block[0]);
-    let prepend = |prefix: u64, letter: u64| {
-        let below: u64 = few.iter().map(|&other| u64::from(u64::from(other) < letter)).sum();
-        let is_few = few.iter().fold(false, |any, &other| any | (u64::from(other) == letter));
-        let rare = if below == 0 { 0 } else { (below << 62).wrapping_sub(1) };
-        if is_few { below << 62 | prefix >> 2 } else { rare }
-    };
-    match text.bytes.get(start..).and_then(<[u8]>::first_chunk) {
-        Some(block) if is_rare_run(block) => prefixes.fill(prepend(0, block[0].into())),
-        _ => pack_with_breaks(text, start, prefixes, &prepend),
-    }
-}
-
-#[inline(never)]
-fn pack_with_breaks(
-    text: &Raw<'_>,
-    start: usize,
-    prefixes: &mut [u64; 64],
-    prepend: &dyn Fn(u64, u64) -> u64,
-) {
-    let mut prefix = prefixes[0];
-    for at in (0..64).rev() {
-        prefix = text.letter(start + at).map_or(0, |letter| prepend(prefix, letter));
-        prefixes[at] = prefix;
     }
 }

@@ -55,7 +55,11 @@ pub(super) fn induce<I: Word>(
 ) -> Result<(), Error> {
     let marks = I::BITS == 64 || job.tuning.marks && text.len() as u64 <= 1 << (I::BITS - 1);
     let ends = &*buckets.ends;
-    let packed = match buckets.few.zip(room) {
+    let packed = match buckets
+        .few
+        .zip(room)
+        .filter(|_| buckets.breaks <= text.len() / 512 + job.tuning.escapes)
+    {
         Some((few, room)) => {
             packed::pack(text, few, room, job.percent(0..2))?.map(|units| (few, units))
         }

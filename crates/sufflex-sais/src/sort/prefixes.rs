@@ -33,7 +33,7 @@ pub(super) fn sort<I: Word>(
     records: &mut [Record<I>],
     job: Job<'_>,
 ) -> Result<(), Error> {
-    let (code, alphabet) = (Code::new(buckets, text.len()), buckets.len());
+    let (code, alphabet) = (Code::new(buckets, text), buckets.len());
     let bin_bits = (2 * lms.count() / job.tuning.block).max(2).ilog2().min(PREFIX_BITS - KEY_BITS);
     let sizes = spread(text, &code, lms, bin_bits, records, job.percent(0..40))?;
 
@@ -103,7 +103,8 @@ fn sort_bin<I: Word>(
 ) {
     const WINDOW: usize = 1 << 12;
     refiner.sorter.sort(records);
-    tied.resize(tied.len().max(records.len().min(WINDOW)), 0);
+    tied.resize(tied.len().max(2 * records.len().min(WINDOW) + 2), 0);
+    let (tied, pairs) = tied.split_at_mut(records.len().min(WINDOW) + 1);
     let mut start = 0;
     while start < records.len() {
         // A window ends with a whole group, and only the start of a long last one is listed.
@@ -120,10 +121,21 @@ fn sort_bin<I: Word>(
             tied[count] = listed;
             count += 1;
         }
-        let (tied, mut done, mut fetched) = (&tied[..count], 0, 0);
+        // An index without a neighbour in the list ends a pair. No index is 0.
+        let (mut others, mut paired, mut before) = (0, 0, usize::MAX);
+        tied[count] = 0;
+        for next in 0..count {
+            let index = tied[next];
+            let is_pair = (index - 1 != before) & (index + 1 != tied[next + 1]) & (index != listed);
+            (tied[others], pairs[paired], before) = (index, index, index);
+            others += usize::from(!is_pair);
+            paired += usize::from(is_pair);
+        }
+        refiner.refine_pairs(records, &mut pairs[..paired]);
+        let (tied, mut done, mut fetched) = (&tied[..others], 0, 0);
         for group in tied.chunk_by(|a, b| a + 1 == *b) {
             done += group.len();
-            while fetched < count.min(done + AHEAD) {
+            while fetched < others.min(done + AHEAD) {
                 refiner.prefetch(records[tied[fetched] - 1][1].get());
                 refiner.prefetch(records[tied[fetched]][1].get());
                 fetched += 1;

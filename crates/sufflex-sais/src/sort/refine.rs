@@ -9,17 +9,16 @@
 
 use std::ops::Range;
 
+use super::pairs::{self, REACH};
 use super::radix::{PAYLOAD_BITS, Record, Sorter, sort_long_keys};
 use crate::job::Job;
 use crate::raw::Raw;
 use crate::word::Word;
 
 /// The greatest group that is sorted by insertion.
-const SMALL: usize = 3;
+const SMALL: usize = 4;
 /// The bits of a long key that hold letters. The others hold the record's index in its group.
 const LONG_BITS: u32 = 128 - PAYLOAD_BITS;
-/// The bytes that one round of comparisons reads. Each tie that they break shortens the recursion.
-const REACH: usize = 64;
 const AHEAD: usize = 64;
 
 /// What the suffixes of a group have in common.
@@ -83,6 +82,17 @@ impl<'a, I: Word> Refiner<'a, I> {
                 self.split_by_keys(group, range.start, prefix);
             }
             next = self.waiting.pop();
+        }
+    }
+
+    /// Refines each pair of records that ends at an index in `seconds`. All their flags are 1.
+    pub(super) fn refine_pairs(&mut self, records: &mut [Record<I>], seconds: &mut [usize]) {
+        let (open, reach) = (pairs::order(self.text, records, seconds), REACH >> self.text.shift);
+        for &second in &seconds[..open] {
+            let [flag, at] = records[second];
+            if flag != I::ZERO || extend(&self.text, Prefix::default(), at.get(), reach).is_some() {
+                self.refine(&mut records[second - 1..=second]);
+            }
         }
     }
 
