@@ -121,10 +121,9 @@ fn eight(line: &Line, at: usize) -> [u8; 8] {
 
 #[inline(always)]
 fn is_dna(letters: &[u8]) -> bool {
-    // `A` and `C` differ in one bit. A plain chain of tests would not become vector code.
-    let is_base =
-        |byte: u8| u8::from(byte | 2 == b'C') | u8::from(byte == b'G') | u8::from(byte == b'T');
-    letters.iter().fold(1, |all, &byte| all & is_base(byte)) == 1
+    // `A` and `C` differ in one bit. Comparisons would be folded into a switch, not vector code.
+    let distance = |byte: u8| ((byte | 2) ^ b'C').min(byte ^ b'G').min(byte ^ b'T');
+    letters.iter().fold(0, |any, &byte| any | distance(byte)) == 0
 }
 
 /// Writes the letters of `lines`, which start where `text` does, and marks the foreign ones.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use sufflex_core::{Context, Error};
+use sufflex_core::{Context, Error, prefetch};
 
 use super::planes::{Planes, ones};
 
@@ -18,6 +18,8 @@ const MOST_PASSES: usize = 32;
 const MOST_ENTRIES: usize = 1 << 27;
 /// The most bytes that sorting and comparing a bucket take for each of its entries.
 const WORK: u64 = 120;
+/// The entries that are put into their buckets at a time.
+const DEALT: usize = 256;
 /// How many entries ahead the text is prefetched.
 const AHEAD: usize = 32;
 
@@ -92,13 +94,26 @@ pub(super) fn for_each_bucket(
             }
         }
         context.map(shares.iter().zip(places), |(share, mut places)| {
+            let mut deal = |kept: &[(usize, u64)]| {
+                for &(at, hash) in kept {
+                    let place = &mut places[bucket(hash) - first];
+                    // There are too many buckets for the processor to see where each goes on.
+                    prefetch(place.as_slice(), 8);
+                    if let Some(entry) = place.next() {
+                        *entry = hash << bits >> POSITION_BITS << POSITION_BITS | at as u64;
+                    }
+                }
+            };
+            // Whether a word belongs to this pass cannot be guessed, so no branch asks.
+            let (mut kept, mut count) = ([(0, 0); DEALT], 0);
             hashes(planes, share, seed, |at, hash| {
-                let place =
-                    places.get_mut(bucket(hash).wrapping_sub(first)).and_then(Iterator::next);
-                if let Some(entry) = place {
-                    *entry = hash << bits >> POSITION_BITS << POSITION_BITS | at as u64;
+                kept[count % DEALT] = (at, hash);
+                count += usize::from(bucket(hash).wrapping_sub(first) < end - first);
+                if count == DEALT {
+                    deal(&kept[..std::mem::take(&mut count)]);
                 }
             });
+            deal(&kept[..count]);
         });
         let mut rest = &mut entries[..];
         let buckets =
