@@ -9,7 +9,7 @@ use crate::workspace::Package;
 
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 
-/// Those of the registry's categories that suit us. It takes only its own, exactly as it spells them.
+/// Those of the registry's categories that suit us, exactly as it spells them.
 const CATEGORIES: [&str; 11] = [
     "algorithms",
     "command-line-utilities",

@@ -6,7 +6,7 @@ mod windows;
 
 use std::fs;
 
-use sufflex_absent::{Letters, MinimalFragments, ShortestAbsent};
+use sufflex_absent::{FusionColumns, Letters, MinimalFragments, ShortestAbsent};
 use sufflex_bench::{
     Bench, Comparison, Target, call, fasta, libsais_suffix_array, process_to, scratch, sufflex,
     text,
@@ -20,6 +20,7 @@ fn main() {
     let mut table = Comparison::new("Absent words, on one thread");
     commands(&bench, &mut table);
     building(&bench, &mut table);
+    loading(&bench, &mut table);
     windows::beside_a_scan(&bench, &mut table);
     table.print();
     windows::all_four(&bench);
@@ -70,5 +71,24 @@ fn building(bench: &Bench, table: &mut Comparison) {
             let each = bytes.max(ours.kept) as f64 / text.len() as f64;
             table.figure(&format!("{what}, size"), each, "B/letter", space);
         }
+    }
+}
+
+fn loading(bench: &Bench, table: &mut Comparison) {
+    let rows = ["Load `MinimalFragments` of `ecoli`", "Load `FusionColumns` of `ecoli`"];
+    if !rows.iter().any(|row| bench.wants(row)) {
+        return;
+    }
+    let (text, letters, context) = (&text("ecoli"), &dna(), &Context::default());
+    let path = &scratch("columns");
+    MinimalFragments::new(text, letters, context).unwrap().save(path, context).unwrap();
+    let samples = bench.race([
+        call(|| MinimalFragments::load(path, text, context).unwrap()),
+        call(|| MinimalFragments::new(text, letters, context).unwrap()),
+        call(|| FusionColumns::<u8>::load(path, text, context).unwrap()),
+        call(|| FusionColumns::new(text, letters, context).unwrap()),
+    ]);
+    for (row, [load, build]) in rows.into_iter().zip(samples.as_chunks().0) {
+        table.time(row, load.seconds, "building it", build.seconds, Target::None);
     }
 }

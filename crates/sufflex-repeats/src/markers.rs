@@ -47,7 +47,8 @@ impl<'a> Targets<'a> {
 /// # use std::ops::ControlFlow;
 /// use sufflex_repeats::{Sources, Targets, marker_regions};
 /// let text = sufflex_repeats::Collection::from_pieces(["banana", "canal", "ban"]);
-/// let (arrays, sources) = (sufflex_repeats::SuffixArrays::new(&text)?, Sources::one_strand([0, 7, 13], 16));
+/// let arrays = sufflex_repeats::SuffixArrays::new(&text)?;
+/// let sources = Sources::one_strand([0, 7, 13], 16);
 /// let targets = Targets::new(&sources, &[true, true, false], 2);
 /// let mut regions = Vec::new();
 /// marker_regions(arrays.view(), targets, 2, &Default::default(), |region| {
@@ -97,7 +98,8 @@ pub fn marker_regions<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 /// # use std::ops::ControlFlow;
 /// use sufflex_repeats::{Sources, Targets, minimal_markers};
 /// let text = sufflex_repeats::Collection::from_pieces(["banana", "canal", "ban"]);
-/// let (arrays, sources) = (sufflex_repeats::SuffixArrays::new(&text)?, Sources::one_strand([0, 7, 13], 16));
+/// let arrays = sufflex_repeats::SuffixArrays::new(&text)?;
+/// let sources = Sources::one_strand([0, 7, 13], 16);
 /// let targets = Targets::new(&sources, &[true, true, false], 1);
 /// let mut words = Vec::new();
 /// minimal_markers(arrays.view(), targets, &Default::default(), |word| {
