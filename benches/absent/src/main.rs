@@ -85,7 +85,7 @@ fn loading(bench: &Bench, table: &mut Comparison) {
     let samples = bench.race([
         call(|| MinimalFragments::load(path, text, context).unwrap()),
         call(|| MinimalFragments::new(text, letters, context).unwrap()),
-        call(|| FusionColumns::<u8>::load(path, text, context).unwrap()),
+        call(|| FusionColumns::load(path, text, context).unwrap()),
         call(|| FusionColumns::new(text, letters, context).unwrap()),
     ]);
     for (row, [load, build]) in rows.into_iter().zip(samples.as_chunks().0) {

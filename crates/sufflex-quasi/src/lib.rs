@@ -46,4 +46,5 @@ pub use summary::{Quasiperiods, quasiperiods, quasiperiods_of};
 pub use sufflex_core::{
     Collection, Context, Error, ErrorKind, LcpAccess, Position, Progress, SuffixView, Symbol, Text,
 };
+pub use sufflex_intervals::Interval;
 pub use sufflex_sais::{Sais, SuffixArrays, SuffixSorter};

@@ -28,5 +28,5 @@ pub use sufflex_core::{
     Collection, Context, Engine, Error, ErrorKind, ExtendMatch, Extract, Locate, Occurrences,
     Position, Progress, Side, Symbol, Text,
 };
-pub use sufflex_intervals::{Search, SuffixEngine};
-pub use sufflex_sais::{Sais, SuffixArrays, SuffixSorter, suffix_array};
+pub use sufflex_intervals::{SuffixEngine, SuffixIndex};
+pub use sufflex_sais::{Sais, SuffixSorter};

@@ -43,8 +43,8 @@ impl<S: Symbol> Reference<'_, S> {
     ///
     /// ```
     /// # use std::ops::ControlFlow;
-    /// # use sufflex_search::{Search, SuffixEngine};
-    /// let engine = SuffixEngine(Search::new("banana", &[5u32, 3, 1, 0, 4, 2])?);
+    /// # use sufflex_search::{SuffixEngine, SuffixIndex};
+    /// let engine = SuffixEngine(SuffixIndex::new("banana")?);
     /// let mut mems = Vec::new();
     /// sufflex_search::Reference::new(&engine).mems("canal", 2, &Default::default(), |mem| {
     ///     mems.push((mem.query, mem.reference, mem.len));

@@ -51,6 +51,18 @@ impl<'a, S: Symbol> MinimalFragments<'a, S> {
     }
 }
 
+impl<'a, S: Symbol> FusionColumns<'a, S> {
+    /// Reads what [`MinimalFragments::load`] reads, and plants the fusion trees again. Fails if the
+    /// text is too long for 32-bit positions.
+    pub fn load(
+        path: impl AsRef<Path>,
+        text: impl Into<Text<'a, S>>,
+        context: &Context,
+    ) -> Result<Self, FileError> {
+        Self::load_with_positions(path, text, context)
+    }
+}
+
 impl<'a, S: Symbol, I: Position> FusionColumns<'a, S, I> {
     /// Writes the file of [`MinimalFragments::save`], which marks where the columns change.
     pub fn save(&self, path: impl AsRef<Path>, context: &Context) -> Result<(), FileError> {
@@ -67,8 +79,8 @@ impl<'a, S: Symbol, I: Position> FusionColumns<'a, S, I> {
         })
     }
 
-    /// Reads what [`MinimalFragments::load`] reads, and plants the fusion trees again.
-    pub fn load(
+    /// Is [`load`](FusionColumns::load) with positions of either width.
+    pub fn load_with_positions(
         path: impl AsRef<Path>,
         text: impl Into<Text<'a, S>>,
         context: &Context,

@@ -32,7 +32,7 @@ fn survives<S: Symbol>(text: Text<'_, S>, letters: &[S], path: &Path) {
     let columns = FusionColumns::new(text, letters, context).unwrap();
     columns.save(path, context).unwrap();
     assert!(fs::read(path).unwrap() == bytes, "{text:?}");
-    same(&columns, &FusionColumns::<S>::load(path, text, context).unwrap());
+    same(&columns, &FusionColumns::load(path, text, context).unwrap());
 
     let k = NonZeroUsize::new(9).unwrap();
     let sampled = SampledColumns::with_fragments(fragments, k, context).unwrap();
@@ -127,7 +127,7 @@ fn forged_sections_are_refused_or_do_not_panic() {
             bits[vector] ^= 1 << rng.below(20) ^ 1 << rng.below(20);
         }
         forge(path, 1, head, bits);
-        let Ok(columns) = FusionColumns::<u8>::load(path, TEXT, context) else {
+        let Ok(columns) = FusionColumns::load(path, TEXT, context) else {
             assert!(refusal(path, TEXT).contains("damaged"));
             continue;
         };
