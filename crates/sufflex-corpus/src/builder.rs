@@ -44,8 +44,11 @@ impl<S: Symbol> Builder<S> {
         Self { format, alphabet, draft, namer, name, meter, context }
     }
 
-    /// Starts a corpus of `alphabet`, which for symbols wider than a byte must be tokens.
-    #[doc(hidden)]
+    /// Starts a corpus of `alphabet`, in code that is generic over the symbol.
+    ///
+    /// # Panics
+    ///
+    /// If the symbols are wider than a byte and are not tokens.
     pub fn of_alphabet(format: Format, alphabet: Alphabet, context: &Context) -> Self {
         assert!(size_of::<S>() == 1 || alphabet == Alphabet::Tokens, "{alphabet} has bytes");
         Self { alphabet: Some(alphabet), ..Self::of_tokens(format, context) }

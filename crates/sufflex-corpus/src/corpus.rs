@@ -26,8 +26,8 @@ pub struct Corpus<S: Symbol = u8> {
 }
 
 impl<S: Symbol> Corpus<S> {
-    /// Puts a corpus together from its [`text`](Self::text)'s symbols and its
-    /// [`parts`](Self::parts), copying neither. One pass over both checks that they fit.
+    /// Puts a corpus together from its [`text`](Self::text)'s symbols and its layout's
+    /// [`parts`](Layout::parts), copying neither. One pass over both checks that they fit.
     #[doc(hidden)]
     pub fn from_parts(symbols: Array<S>, parts: Parts) -> Result<Self, Error> {
         let layout = Layout::from_parts(parts, symbols.len())?;
@@ -55,12 +55,6 @@ impl<S: Symbol> Corpus<S> {
         Ok(Self { forward, layout, warnings })
     }
 
-    /// Returns what must be stored beside the symbols of [`text`](Self::text).
-    #[doc(hidden)]
-    pub fn parts(&self) -> &Parts {
-        self.layout.parts()
-    }
-
     /// Returns the sources and the records.
     #[inline]
     pub fn layout(&self) -> &Layout {
@@ -79,7 +73,7 @@ impl<S: Symbol> Corpus<S> {
 
     /// Returns the alphabet.
     pub fn alphabet(&self) -> Alphabet {
-        self.parts().alphabet
+        self.layout.parts().alphabet
     }
 
     /// Returns the forward strand, folded by the alphabet. An ambiguous letter is a break.

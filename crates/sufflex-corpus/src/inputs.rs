@@ -18,22 +18,22 @@ use crate::source::Source;
 /// that start with a dot are passed over, unless a glob asks for them.
 ///
 /// ```no_run
-/// use sufflex_corpus::{Inputs, Source};
+/// use sufflex_corpus::{SourceList, Source};
 ///
-/// let mut inputs = Inputs::new();
+/// let mut inputs = SourceList::new();
 /// inputs.include("*.fna.gz")?.add(Source::Path("genomes".into()))?;
 /// let sources = inputs.into_sources();
 /// # Ok::<(), sufflex_corpus::Error>(())
 /// ```
 #[derive(Debug, Default)]
-pub struct Inputs {
+pub struct SourceList {
     globs: Vec<Pattern>,
     is_whole: Option<fn(&Path) -> bool>,
     sources: Vec<Source>,
     folders: Vec<PathBuf>,
 }
 
-impl Inputs {
+impl SourceList {
     /// Starts without a source.
     pub fn new() -> Self {
         Self::default()

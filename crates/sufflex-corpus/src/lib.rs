@@ -44,7 +44,7 @@ pub use corpus::Corpus;
 pub use error::Error;
 pub use escape::{Escaped, escape_into};
 pub use format::Format;
-pub use inputs::Inputs;
+pub use inputs::SourceList;
 pub use layout::{Circular, Layout, Locator, Mirror, Summary};
 pub use options::{ReadOptions, Strands, Tables};
 pub use parts::Parts;

@@ -180,7 +180,6 @@ impl Reader {
     }
 
     /// Returns the field that it reads, in the formats that have fields.
-    #[doc(hidden)]
     pub fn field(&self) -> &str {
         &self.opener.options.field
     }

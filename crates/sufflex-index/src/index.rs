@@ -157,8 +157,7 @@ impl<S: Symbol> Index<S> {
         self.is_compact
     }
 
-    /// Notes the JSON field that the records came from, to be saved with them.
-    #[doc(hidden)]
+    /// Notes the field or column that the records came from, to be saved with them.
     #[must_use]
     pub fn with_field(mut self, field: &str) -> Self {
         self.field = Some(field.to_owned());
@@ -185,7 +184,7 @@ impl<S: Symbol> Index<S> {
         self.summary
     }
 
-    /// Returns the JSON field that the records came from, if one was noted.
+    /// Returns the field or column that the records came from, if one was noted.
     pub fn field(&self) -> Option<&str> {
         self.field.as_deref()
     }
@@ -236,7 +235,6 @@ impl<S: Symbol> Index<S> {
     }
 
     /// Is [`corpus`](Self::corpus) with the threads and within the budget of `context`.
-    #[doc(hidden)]
     pub fn load_corpus(&self, context: &Context) -> Result<&Corpus<S>, Error> {
         self.corpus.get_or_make(|| {
             let (saved, layout) = (self.file(), self.layout()?);
@@ -272,7 +270,7 @@ impl<S: Symbol> Index<S> {
         if let Some(corpus) = self.corpus.get() {
             bytes += text(corpus.text(), self.saved.as_ref().and_then(Full::of).is_some());
             if self.saved.is_none() {
-                let (parts, records) = (corpus.parts(), self.summary.records);
+                let (parts, records) = (corpus.layout().parts(), self.summary.records);
                 bytes += (parts.names.len() + 16 * records + 17 * parts.run_ends.len()) as u64;
             }
         }

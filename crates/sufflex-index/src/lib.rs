@@ -20,6 +20,4 @@ pub use error::Error;
 pub use index::{Index, symbol_width};
 pub use search::Searcher;
 pub use sorted::{Arrays, Sorted, Suffixes};
-#[doc(hidden)]
-pub use sufflex_store::DiskSorter;
 pub use sufflex_store::{OutputFile, is_index};

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use sufflex_core::Context;
-use sufflex_corpus::{Inputs, ReadOptions, Source, Tables};
+use sufflex_corpus::{SourceList, ReadOptions, Source, Tables};
 use sufflex_index::shard::is_sharded;
 
 use crate::failure::Outcome;
@@ -56,7 +56,7 @@ pub(crate) fn list_files(
     is_list: bool,
     include: Vec<String>,
 ) -> Outcome<(Vec<OsString>, Vec<OsString>)> {
-    let (mut inputs, source) = (Inputs::new(), Source::Path(path));
+    let (mut inputs, source) = (SourceList::new(), Source::Path(path));
     inputs.keep_whole(|path| is_sharded(path));
     include.iter().try_for_each(|glob| inputs.include(glob).map(drop))?;
     match is_list {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use sufflex_core::{Context, Symbol};
-use sufflex_corpus::{Layout, Parts, Site, Strands};
+use sufflex_corpus::{Layout, Site, Strands};
 use sufflex_index::Index;
 use sufflex_index::shard::Shards;
 
@@ -26,29 +26,7 @@ pub fn letters<S: Symbol>(
     read(index, &mut windows.sites_in(index.layout()?)?, context, sink).map(drop)
 }
 
-/// Returns the records of a folder of shards, whose symbols must be `S`, as one layout in which to
-/// name windows. It knows nothing of ambiguous letters or sources.
-pub fn layout_of_shards<S: Symbol>(shards: &Shards, context: &Context) -> Result<Layout, Error> {
-    let (summary, mut room) = (shards.summary(), context.reservation("the names of the records"));
-    let (mut starts, mut names, mut name_ends, mut origin) =
-        (Vec::new(), Vec::new(), Vec::new(), 0);
-    for shard in 0..shards.shard_count() {
-        let index = shards.shard_as::<S>(shard)?;
-        let layout = index.layout()?;
-        for record in 0..layout.record_count() {
-            room.push(&mut starts, origin)?;
-            room.extend(&mut names, layout.name(record))?;
-            room.push(&mut name_ends, names.len() as u64)?;
-            origin += layout.range(record).len() as u64 + 1;
-        }
-    }
-    let mut parts = Parts::new(summary.format, summary.alphabet);
-    (parts.record_starts, parts.names, parts.name_ends) =
-        (starts.into(), names.into(), name_ends.into());
-    Ok(Layout::from_parts(parts, summary.text_len(Strands::Forward))?)
-}
-
-/// Is [`letters`] for a folder of shards, whose symbols must be `S`, and its [`layout_of_shards`].
+/// Is [`letters`] for a folder of shards, whose symbols must be `S`, and its [`layout`](Shards::layout).
 pub fn letters_in_shards<S: Symbol>(
     shards: &Shards,
     layout: &Layout,

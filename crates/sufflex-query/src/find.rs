@@ -35,24 +35,24 @@ type Flow = Result<ControlFlow<()>, Error>;
 /// ```
 /// # use std::ops::ControlFlow;
 /// # use sufflex_corpus::{Circular, Source, Strands};
-/// use sufflex_query::find::{Matching, find};
+/// use sufflex_query::find::{Matching, hits};
 ///
 /// let (text, context) = ([Source::Literal(b"banana".to_vec())], Default::default());
 /// let index = sufflex_index::Index::read(&text, &Default::default(), &context)?;
-/// let (mut matching, mut hits) = (Matching::default(), Vec::new());
+/// let (mut matching, mut found) = (Matching::default(), Vec::new());
 /// (matching.mismatches, matching.circular) = (1, Circular::All);
-/// find(&index, &["nab"], &matching, Strands::Forward, &context, &mut |hit| {
-///     hits.push((hit.site.start, hit.site.end, hit.mismatches));
+/// hits(&index, &["nab"], Strands::Forward, &matching, &context, &mut |hit| {
+///     found.push((hit.site.start, hit.site.end, hit.mismatches));
 ///     ControlFlow::Continue(())
 /// })?;
-/// assert_eq!(hits, [(2, 5, 1), (4, 7, 0)]);
+/// assert_eq!(found, [(2, 5, 1), (4, 7, 0)]);
 /// # Ok::<(), sufflex_query::Error>(())
 /// ```
-pub fn find<S: Symbol>(
+pub fn hits<S: Symbol>(
     index: &Index<S>,
     patterns: &[impl AsRef<[S]>],
-    matching: &Matching,
     strands: Strands,
+    matching: &Matching,
     context: &Context,
     sink: &mut dyn FnMut(Hit<'_, S>) -> ControlFlow<()>,
 ) -> Result<(), Error> {
@@ -61,13 +61,13 @@ pub fn find<S: Symbol>(
     search.run(Indexes::One(index), Order::Sorted, &mut |hit| Ok(sink(hit)))
 }
 
-/// Is [`find`] for a folder of shards, whose symbols must be of type `S`. The hits of several
+/// Is [`hits`] for a folder of shards, whose symbols must be of type `S`. The hits of several
 /// patterns wait to be put in order, in the folder for temporary files if they are many.
-pub fn find_in_shards<S: Symbol>(
+pub fn hits_in_shards<S: Symbol>(
     shards: &Shards,
     patterns: &[impl AsRef<[S]>],
-    matching: &Matching,
     strands: Strands,
+    matching: &Matching,
     context: &Context,
     sink: &mut dyn FnMut(Hit<'_, S>) -> ControlFlow<()>,
 ) -> Result<(), Error> {

@@ -52,7 +52,7 @@ pub fn followers<S: Symbol>(
     index: &Index<S>,
     patterns: &[impl AsRef<[S]>],
     strands: Strands,
-    selection: Selection,
+    selection: &Selection,
     context: &Context,
     sink: Sink<'_, Follower<S>>,
 ) -> Result<(), Error> {
@@ -77,7 +77,7 @@ pub fn followers_in_shards<S: Symbol>(
     shards: &Shards,
     patterns: &[impl AsRef<[S]>],
     strands: Strands,
-    selection: Selection,
+    selection: &Selection,
     context: &Context,
     sink: Sink<'_, Follower<S>>,
 ) -> Result<(), Error> {
@@ -116,7 +116,7 @@ fn deliver<S: Symbol>(
     pattern: usize,
     len: usize,
     mut counts: Vec<(S, usize)>,
-    selection: Selection,
+    selection: &Selection,
     sink: Sink<'_, Follower<S>>,
 ) -> ControlFlow<()> {
     let key = |&(symbol, count): &(S, usize)| (Reverse(count), symbol);

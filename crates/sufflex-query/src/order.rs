@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use bytemuck::Pod;
 use sufflex_core::Context;
-use sufflex_index::DiskSorter;
+use sufflex_store::DiskSorter;
 
 use crate::error::Error;
 

@@ -17,7 +17,7 @@ use crate::view::with_view;
 /// Which multi-MUMs are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Sharing {
+pub struct Selection {
     /// The least length.
     pub min_len: usize,
     /// The least number of sources, or `None` for all of them.
@@ -26,7 +26,7 @@ pub struct Sharing {
     pub by: By,
 }
 
-impl Sharing {
+impl Selection {
     /// Asks for those of `min_len` letters or more that every file has.
     pub fn new(min_len: usize) -> Self {
         Self { min_len, min_sources: None, by: By::Source }
@@ -52,11 +52,12 @@ pub struct SharedSite {
 pub fn sites<S: Symbol>(
     index: &Index<S>,
     strands: Strands,
-    Sharing { min_len, min_sources, by }: Sharing,
+    selection: &Selection,
     order: Order,
     context: &Context,
     sink: Sink<'_, SharedSite>,
 ) -> Result<(), Error> {
+    let &Selection { min_len, min_sources, by } = selection;
     check_len(min_len)?;
     let layout = index.layout()?;
     by.check_several(layout)?;

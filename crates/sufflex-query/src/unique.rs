@@ -90,7 +90,7 @@ pub fn occurrences<S: Symbol>(
     context: &Context,
     sink: Sink<'_, Level>,
 ) -> Result<(), Error> {
-    occurrences_in(index, strands, k, &Near::default(), &Windows::Records, context, sink)
+    occurrences_in(index, strands, &Windows::Records, k, &Near::default(), context, sink)
 }
 
 /// Is [`occurrences`] for the positions of each of `windows` in turn, and counts the sites in all
@@ -100,9 +100,9 @@ pub fn occurrences<S: Symbol>(
 pub fn occurrences_in<S: Symbol>(
     index: &Index<S>,
     strands: Strands,
+    windows: &Windows,
     k: usize,
     near: &Near,
-    windows: &Windows,
     context: &Context,
     sink: Sink<'_, Level>,
 ) -> Result<(), Error> {

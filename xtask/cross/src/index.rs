@@ -113,7 +113,7 @@ fn resealed(input: &[u8]) -> bool {
     if passes {
         let corpus = index.corpus().expect("a checked index has its corpus");
         let copy =
-            Corpus::from_parts(corpus.text().symbols().to_vec().into(), corpus.parts().clone());
+            Corpus::from_parts(corpus.text().symbols().to_vec().into(), corpus.layout().parts().clone());
         assert_eq!(given, answers(&Index::new(copy.expect("a checked corpus is valid"))));
     }
     passes

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use anyhow::Result;
 use sufflex_core::Context;
-use sufflex_corpus::{Inputs, Source};
+use sufflex_corpus::{SourceList, Source};
 use sufflex_index::shard::is_sharded;
 
 use crate::failure::usage;
@@ -48,8 +48,8 @@ pub(crate) fn source(path: &Path) -> Source {
 pub(crate) fn expand(
     sources: &[Source],
     globs: &[String],
-) -> Result<Inputs, sufflex_corpus::Error> {
-    let mut inputs = Inputs::new();
+) -> Result<SourceList, sufflex_corpus::Error> {
+    let mut inputs = SourceList::new();
     inputs.keep_whole(|path| is_sharded(path));
     globs.iter().try_for_each(|glob| inputs.include(glob).map(drop))?;
     sources.iter().try_for_each(|source| inputs.add(source.clone()).map(drop))?;

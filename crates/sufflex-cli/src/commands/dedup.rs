@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use sufflex_corpus::{Format, Inputs, Source};
+use sufflex_corpus::{Format, SourceList, Source};
 use sufflex_dedup::{Error, Keep, Note, Options, Tally, Target};
 
 use crate::args::{Input, Output, positive, size, source};
@@ -121,7 +121,7 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
 
 impl Args {
     fn work(&self) -> Result<sufflex_dedup::Job> {
-        let (mut options, mut against) = (Options::new(self.min_length.get()), Inputs::new());
+        let (mut options, mut against) = (Options::new(self.min_length.get()), SourceList::new());
         options.keep = match self.keep {
             Copies::First => Keep::First,
             Copies::None => Keep::None,

@@ -1,6 +1,6 @@
 use std::fs;
 
-use sufflex_corpus::Inputs;
+use sufflex_corpus::SourceList;
 
 use crate::*;
 
@@ -15,7 +15,7 @@ fn tree() -> Folder {
     folder
 }
 
-fn below(folder: &Folder, inputs: Inputs) -> String {
+fn below(folder: &Folder, inputs: SourceList) -> String {
     let names: Vec<_> = inputs.into_sources().iter().map(ToString::to_string).collect();
     names.join(" ").replace(&format!("{}/", folder.0.path().display()), "")
 }
@@ -26,7 +26,7 @@ fn a_folder_stands_for_its_files_in_the_order_of_their_names() {
     #[cfg(unix)]
     std::os::unix::fs::symlink("..", folder.0.path().join("g/a/loop")).unwrap();
     let expand = |globs: &[&str]| {
-        let mut inputs = Inputs::new();
+        let mut inputs = SourceList::new();
         globs.iter().try_for_each(|glob| inputs.include(glob).map(drop))?;
         inputs
             .keep_whole(|path| path.ends_with("shards"))
@@ -44,7 +44,7 @@ fn a_folder_stands_for_its_files_in_the_order_of_their_names() {
 fn a_list_names_a_file_or_a_folder_on_each_line() {
     let folder = tree();
     let expand = |bytes: &[u8]| {
-        let mut inputs = Inputs::new();
+        let mut inputs = SourceList::new();
         inputs.add_list(&folder.file("list", bytes), &Context::default())?;
         Ok(below(&folder, inputs))
     };

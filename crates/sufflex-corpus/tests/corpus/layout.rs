@@ -33,7 +33,7 @@ fn matches_stay_inside_records_and_have_forward_coordinates() {
 fn a_long_gap_is_one_run() {
     let corpus = read("x.fa", format!(">a\n{}GATTACA", "N".repeat(10_000_000))).unwrap();
     assert!(corpus.text().pieces().eq(std::iter::once(10_000_000..10_000_007)));
-    assert_eq!((corpus.summary().ambiguous, corpus.parts().run_starts.len()), (10_000_000, 1));
+    assert_eq!((corpus.summary().ambiguous, corpus.layout().parts().run_starts.len()), (10_000_000, 1));
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn both_strands_and_restored_letters_agree_with_the_records() {
         let records = random_records(&mut rng);
         let built = build(Alphabet::Dna, &records);
         let symbols = built.text().symbols().to_vec().into();
-        let corpus = Corpus::from_parts(symbols, built.parts().clone()).unwrap();
+        let corpus = Corpus::from_parts(symbols, built.layout().parts().clone()).unwrap();
         let both = corpus.both_strands(&Context::default()).unwrap();
         let last = 2 * corpus.text().len();
         assert_eq!((both.text().len(), both.text().letter(last / 2)), (last + 1, None));
@@ -105,7 +105,7 @@ fn altered_parts_are_refused_or_make_a_sound_corpus() {
         let alphabet = rng.pick(&[Alphabet::Dna, Alphabet::Protein, Alphabet::Bytes]);
         let corpus = build(alphabet, &random_records(&mut rng));
         let (mut symbols, mut parts) =
-            (corpus.text().symbols().to_vec().into(), corpus.parts().clone());
+            (corpus.text().symbols().to_vec().into(), corpus.layout().parts().clone());
         let len = corpus.text().len() as u64;
         let numbers = [0, 1, 2, rng.bits() % (len + 1), len, len + 1, u64::MAX];
         let rng = &mut rng;

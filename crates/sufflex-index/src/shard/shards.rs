@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use sufflex_core::{Context, Symbol};
-use sufflex_corpus::{Strands, Summary};
+use sufflex_corpus::{Layout, Parts, Strands, Summary};
 use sufflex_store::Error as Store;
 use twox_hash::XxHash3_64;
 
@@ -77,6 +77,32 @@ impl Shards {
         let index = Index::open_as(&path)?;
         let is_listed = index.summary() == self.listing.summary(std::slice::from_ref(listed));
         if is_listed { Ok(index) } else { Err(Error::ForeignShard { path }) }
+    }
+
+    /// Returns the records of all shards as one layout, in which to name windows. It knows nothing
+    /// of ambiguous letters or sources.
+    pub fn layout(&self, context: &Context) -> Result<Layout, Error> {
+        for_width!(self.listing, self.layout_as(context))
+    }
+
+    fn layout_as<S: Symbol>(&self, context: &Context) -> Result<Layout, Error> {
+        let (summary, mut room) = (self.summary(), context.reservation("the names of the records"));
+        let (mut starts, mut names, mut name_ends, mut origin) =
+            (Vec::new(), Vec::new(), Vec::new(), 0);
+        for shard in 0..self.shard_count() {
+            let index = self.shard_as::<S>(shard)?;
+            let layout = index.layout()?;
+            for record in 0..layout.record_count() {
+                room.push(&mut starts, origin)?;
+                room.extend(&mut names, layout.name(record))?;
+                room.push(&mut name_ends, names.len() as u64)?;
+                origin += layout.range(record).len() as u64 + 1;
+            }
+        }
+        let mut parts = Parts::new(summary.format, summary.alphabet);
+        (parts.record_starts, parts.names, parts.name_ends) =
+            (starts.into(), names.into(), name_ends.into());
+        Ok(Layout::from_parts(parts, summary.text_len(Strands::Forward))?)
     }
 
     /// Makes sure that every shard is there, and then [checks](Index::check) each.

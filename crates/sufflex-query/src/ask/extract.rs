@@ -13,7 +13,7 @@ use super::spelling::Spelling;
 use super::table::Table;
 use super::windows::WindowChoice;
 use crate::error::Error;
-use crate::extract::{layout_of_shards, letters, letters_in_shards};
+use crate::extract::{letters, letters_in_shards};
 use crate::{rows, with_width};
 
 #[derive(Debug, Deserialize)]
@@ -51,10 +51,10 @@ impl Ask for Extract {
         Asked { context, .. }: Asked<'_>,
         table: &mut dyn Table,
     ) -> Result<(), Error> {
+        let layout = &shards.layout(context)?;
+        self.windows.warn_of_ambiguity(layout, table);
+        let windows = &self.windows.resolve(layout, context)?;
         with_width!(shards.symbol_width(), S => {
-            let layout = &layout_of_shards::<S>(shards, context)?;
-            self.windows.warn_of_ambiguity(layout, table);
-            let windows = &self.windows.resolve(layout, context)?;
             letters_in_shards::<S>(shards, layout, windows, context, &mut row(layout, table))
         })
     }

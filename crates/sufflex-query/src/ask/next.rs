@@ -75,7 +75,7 @@ impl Ask for Next<'_> {
         table: &mut dyn Table,
     ) -> Result<(), Error> {
         self.write(index.summary().alphabet, table, &|words, selection, sink| {
-            followers(index, words, strands, selection, context, sink)
+            followers(index, words, strands, &selection, context, sink)
         })
     }
 
@@ -87,7 +87,7 @@ impl Ask for Next<'_> {
     ) -> Result<(), Error> {
         with_width!(shards.symbol_width(), S => {
             self.write::<S>(shards.summary().alphabet, table, &|words, selection, sink| {
-                followers_in_shards(shards, words, strands, selection, context, sink)
+                followers_in_shards(shards, words, strands, &selection, context, sink)
             })
         })
     }

@@ -144,7 +144,7 @@ impl Repeats {
                     index,
                     strands,
                     len,
-                    self.pair_filter(),
+                    &self.pair_filter(),
                     context,
                 );
             }

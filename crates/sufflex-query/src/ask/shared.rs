@@ -14,7 +14,7 @@ use crate::error::{Error, refuse};
 use crate::order::Order;
 use crate::repeats::unlikely_len;
 use crate::rows;
-use crate::shared::{SharedSite, Sharing, matrix, sites};
+use crate::shared::{SharedSite, Selection, matrix, sites};
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -65,10 +65,10 @@ impl Ask for Shared {
             unlikely_len(index, strands)
         };
         let min_len = given_or_chosen(self.min_length, choose, table)?;
-        let sharing = Sharing { min_len, min_sources: self.min_sources, by };
+        let selection = Selection { min_len, min_sources: self.min_sources, by };
         if self.count {
             let mut count = 0;
-            sites(index, strands, sharing, Order::Unsorted, context, &mut |_| {
+            sites(index, strands, &selection, Order::Unsorted, context, &mut |_| {
                 count += 1;
                 ControlFlow::Continue(())
             })?;
@@ -81,6 +81,6 @@ impl Ask for Shared {
             family: row.family, score [is_file]: 0usize, strand: row.site.strand,
             source: by.name(layout, row.source),
         });
-        sites(index, strands, sharing, order, context, row)
+        sites(index, strands, &selection, order, context, row)
     }
 }

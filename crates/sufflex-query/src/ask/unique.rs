@@ -86,7 +86,7 @@ impl Ask for Unique {
             mappability [self.k.is_some()]: 1.0 / row.value as f64,
         });
         match self.k {
-            Some(k) => occurrences_in(index, strands, k, &self.near(), windows, context, row),
+            Some(k) => occurrences_in(index, strands, windows, k, &self.near(), context, row),
             None => lens_in(index, strands, windows, context, row),
         }
     }

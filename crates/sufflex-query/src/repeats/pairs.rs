@@ -79,7 +79,7 @@ pub fn pairs<S: Symbol>(
     context: &Context,
     sink: Sink<'_, Pair>,
 ) -> Result<(), Error> {
-    filtered_pairs(index, strands, min_len, PairFilter::default(), order, context, sink)
+    filtered_pairs(index, strands, min_len, &PairFilter::default(), order, context, sink)
 }
 
 /// Lists those of the [`pairs`] that pass `filter`, without finding the others.
@@ -89,12 +89,12 @@ pub fn filtered_pairs<S: Symbol>(
     index: &Index<S>,
     strands: Strands,
     min_len: usize,
-    filter: PairFilter,
+    filter: &PairFilter,
     order: Order,
     context: &Context,
     sink: Sink<'_, Pair>,
 ) -> Result<(), Error> {
-    watched_pairs(index, strands, (min_len, filter), order, context, &mut || (), sink)
+    watched_pairs(index, strands, (min_len, *filter), order, context, &mut || (), sink)
 }
 
 /// Is [`filtered_pairs`], and calls `on_many` once it has found very many.
@@ -127,7 +127,7 @@ pub fn count_pairs<S: Symbol>(
     min_len: usize,
     context: &Context,
 ) -> Result<u128, Error> {
-    count_filtered_pairs(index, strands, min_len, PairFilter::default(), context)
+    count_filtered_pairs(index, strands, min_len, &PairFilter::default(), context)
 }
 
 /// Counts the rows of [`filtered_pairs`], in O(n) time unless the gap is bounded. Then it finds them.
@@ -135,7 +135,7 @@ pub fn count_filtered_pairs<S: Symbol>(
     index: &Index<S>,
     strands: Strands,
     min_len: usize,
-    filter: PairFilter,
+    filter: &PairFilter,
     context: &Context,
 ) -> Result<u128, Error> {
     check_len(min_len)?;
@@ -143,7 +143,7 @@ pub fn count_filtered_pairs<S: Symbol>(
     let (context, mut found) = (&opened.context, 0);
     with_view!(opened.arrays, view => {
         if filter.max_gap.is_some() {
-            find(view, &opened, min_len, filter, &mut |_| {
+            find(view, &opened, min_len, *filter, &mut |_| {
                 found += 1;
                 ControlFlow::Continue(())
             })?;

@@ -24,7 +24,7 @@ fn pairs_by_orientation_and_gap() {
                 let mut filter = PairFilter::default();
                 (filter.orientation, filter.max_gap) = (orientation, max_gap);
                 let count =
-                    repeats::count_filtered_pairs(index, strands, len, filter, &Context::default());
+                    repeats::count_filtered_pairs(index, strands, len, &filter, &Context::default());
                 if orientation == Some(Orientation::Inverted) && strands == Strands::Forward {
                     assert!(matches!(count, Err(Error::Argument(_))));
                     continue;
@@ -39,7 +39,7 @@ fn pairs_by_orientation_and_gap() {
                 let expected: Vec<Pair> = all.iter().copied().filter(is_kept).collect();
                 let list = |order| {
                     rows(|context, sink| {
-                        repeats::filtered_pairs(index, strands, len, filter, order, context, sink)
+                        repeats::filtered_pairs(index, strands, len, &filter, order, context, sink)
                     })
                 };
                 assert_eq!(list(Order::Sorted), expected);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use sufflex_core::Context;
 use sufflex_corpus::{Site, Strand, Strands};
 use sufflex_query::markers::{self, Contrast};
-use sufflex_query::shared::{self, Sharing};
+use sufflex_query::shared::{self, Selection};
 use sufflex_query::{By, Error, Order};
 use sufflex_testkit::naive::reverse_complement;
 
@@ -45,10 +45,10 @@ fn multi_mums_and_the_matrix() {
                     && is_stuck(0)
                     && is_stuck(1)
             };
-            let mut sharing = Sharing::new(1);
-            (sharing.min_sources, sharing.by) = (min_sources, By::Record);
+            let mut selection = Selection::new(1);
+            (selection.min_sources, selection.by) = (min_sources, By::Record);
             let found = rows(|context, sink| {
-                shared::sites(index, strands, sharing, Order::Sorted, context, sink)
+                shared::sites(index, strands, &selection, Order::Sorted, context, sink)
             });
             assert!(found.is_sorted() && found.iter().all(|row| row.source == row.site.record));
             let family = |number| {
