@@ -37,7 +37,7 @@ pub fn regions<S: Symbol>(
     sink: Sink<'_, MarkerSite>,
 ) -> Result<(), Error> {
     check_len(k)?;
-    let (sides, index) = (contrast.sides()?, contrast.index);
+    let (sides, index) = (contrast.sides(context)?, contrast.index);
     let layout = index.layout()?;
     let mut place = |region: Range<usize>| {
         let site = layout.site(region);
@@ -92,7 +92,7 @@ pub fn minimal<S: Symbol>(
     context: &Context,
     sink: &mut dyn FnMut(&[S]) -> ControlFlow<()>,
 ) -> Result<(), Error> {
-    with_arrays(contrast, &contrast.sides()?, 1, context, &mut |arrays, targets, context| {
+    with_arrays(contrast, &contrast.sides(context)?, 1, context, &mut |arrays, targets, context| {
         Ok(with_view!(arrays, view => minimal_markers(view, targets, context, &mut *sink))?)
     })
 }

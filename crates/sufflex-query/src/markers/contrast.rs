@@ -53,7 +53,7 @@ impl<'a, S: Symbol> Contrast<'a, S> {
         }
     }
 
-    pub(super) fn sides(&self) -> Result<Sides, Error> {
+    pub(super) fn sides(&self, context: &Context) -> Result<Sides, Error> {
         let (layout, summary) = (self.index.layout()?, self.index.summary());
         let mut is_target = vec![true; self.by.count(layout)];
         for &source in &self.excluded {
@@ -76,14 +76,14 @@ impl<'a, S: Symbol> Contrast<'a, S> {
                     "the targets are {ours} and --not-in is {theirs}: choose one with --alphabet"
                 );
             }
-            self.check_apart(other, &is_target)?;
+            self.check_apart(other, &is_target, context)?;
         }
         Ok(Sides { is_target, min_sources, strands: summary.strands(self.strands) })
     }
 
     /// Fails if a file that holds a target is in `other` too.
-    fn check_apart(&self, other: &Index<S>, is_target: &[bool]) -> Result<(), Error> {
-        let (ours, theirs) = (self.index.corpus()?, other.corpus()?);
+    fn check_apart(&self, other: &Index<S>, is_target: &[bool], context: &Context) -> Result<(), Error> {
+        let (ours, theirs) = (self.index.load_corpus(context)?, other.load_corpus(context)?);
         let layout = ours.layout();
         let holds_target = |&file: &usize| {
             layout.source_records(file).any(|record| is_target[self.by.source_of(layout, record)])
