@@ -54,3 +54,8 @@ pub use record::{Entry, Record};
 pub use site::{Site, Strand};
 pub use source::Source;
 pub use warning::Warning;
+
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_core::{
+    Collection, Context, Error as CoreError, ErrorKind, Progress, Symbol, Text,
+};

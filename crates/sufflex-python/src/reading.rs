@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use sufflex_core::Context;
-use sufflex_corpus::{SourceList, ReadOptions, Source, Tables};
+use sufflex_corpus::{ReadOptions, Source, SourceList, Tables};
 use sufflex_index::shard::is_sharded;
 
 use crate::failure::Outcome;

@@ -33,3 +33,14 @@ pub use export::{ArrayKind, Exported, export};
 pub use order::{Order, Sink};
 pub use stats::{Stats, stats};
 pub use windows::Windows;
+
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_core::{Context, Error as CoreError, ErrorKind, Progress, Symbol};
+pub use sufflex_corpus::{
+    Alphabet, Circular, Corpus, Layout, ReadOptions, Site, Source, Strand, Strands, Summary,
+    Warning,
+};
+pub use sufflex_index::shard::Shards;
+pub use sufflex_index::{Error as IndexError, Index};
+pub use sufflex_quasi::Roles;
+pub use sufflex_repeats::Phrase;

@@ -16,11 +16,9 @@ mod sources;
 mod subject;
 mod tracks;
 
-use sufflex_core::{Context, Symbol};
-use sufflex_corpus::Strands;
-use sufflex_index::Index;
-use sufflex_query::Error;
 use sufflex_query::ask::{Survey, survey};
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_query::{Context, Error, Index, ReadOptions, Source, Strands, Symbol};
 
 use crate::atlas::Atlas;
 use crate::coverage::Coverage;

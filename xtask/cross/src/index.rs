@@ -112,8 +112,10 @@ fn resealed(input: &[u8]) -> bool {
     let passes = index.check(&context()).is_ok();
     if passes {
         let corpus = index.corpus().expect("a checked index has its corpus");
-        let copy =
-            Corpus::from_parts(corpus.text().symbols().to_vec().into(), corpus.layout().parts().clone());
+        let copy = Corpus::from_parts(
+            corpus.text().symbols().to_vec().into(),
+            corpus.layout().parts().clone(),
+        );
         assert_eq!(given, answers(&Index::new(copy.expect("a checked corpus is valid"))));
     }
     passes

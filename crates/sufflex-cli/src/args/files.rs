@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use anyhow::Result;
 use sufflex_core::Context;
-use sufflex_corpus::{SourceList, Source};
+use sufflex_corpus::{Source, SourceList};
 use sufflex_index::shard::is_sharded;
 
 use crate::failure::usage;

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use sufflex_corpus::{Format, SourceList, Source};
+use sufflex_corpus::{Format, Source, SourceList};
 use sufflex_dedup::{Error, Keep, Note, Options, Tally, Target};
 
 use crate::args::{Input, Output, positive, size, source};

@@ -33,7 +33,10 @@ fn matches_stay_inside_records_and_have_forward_coordinates() {
 fn a_long_gap_is_one_run() {
     let corpus = read("x.fa", format!(">a\n{}GATTACA", "N".repeat(10_000_000))).unwrap();
     assert!(corpus.text().pieces().eq(std::iter::once(10_000_000..10_000_007)));
-    assert_eq!((corpus.summary().ambiguous, corpus.layout().parts().run_starts.len()), (10_000_000, 1));
+    assert_eq!(
+        (corpus.summary().ambiguous, corpus.layout().parts().run_starts.len()),
+        (10_000_000, 1)
+    );
 }
 
 #[test]

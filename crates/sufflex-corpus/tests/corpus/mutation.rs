@@ -30,7 +30,8 @@ fn is_corpus(source: Source) -> Result<(), Error> {
     for record in 0..corpus.record_count() {
         assert_eq!(corpus.record_named(corpus.name(record)), Some(record));
     }
-    Corpus::from_parts(corpus.text().symbols().to_vec().into(), corpus.layout().parts().clone()).unwrap();
+    Corpus::from_parts(corpus.text().symbols().to_vec().into(), corpus.layout().parts().clone())
+        .unwrap();
     Ok(())
 }
 

@@ -155,7 +155,8 @@ impl Plan {
             && index.field() == self.listing.field.as_deref()
             && index.saved.as_ref().is_some_and(|saved| saved.file.touch_all(context).is_ok())
             && index.corpus().is_ok_and(|held| {
-                held.layout().parts() == corpus.layout().parts() && held.text().symbols() == corpus.text().symbols()
+                held.layout().parts() == corpus.layout().parts()
+                    && held.text().symbols() == corpus.text().symbols()
             })
     }
 

@@ -50,7 +50,10 @@ fn files_of_version_1_still_open() {
         let site = Site { record: 0, start: 2, end: 7, strand: Strand::Minus };
         assert_eq!(sites(&saved, b"ACGGG", Strands::Both).unwrap(), [site]);
         saved.check(&Context::default()).unwrap();
-        assert_eq!(saved.corpus().unwrap().layout().parts(), source.corpus().unwrap().layout().parts());
+        assert_eq!(
+            saved.corpus().unwrap().layout().parts(),
+            source.corpus().unwrap().layout().parts()
+        );
         for strands in STRANDS {
             assert_eq!(arrays(&saved, strands).unwrap(), arrays(&source, strands).unwrap());
         }

@@ -14,7 +14,7 @@ use crate::error::{Error, refuse};
 use crate::order::Order;
 use crate::repeats::unlikely_len;
 use crate::rows;
-use crate::shared::{SharedSite, Selection, matrix, sites};
+use crate::shared::{Selection, SharedSite, matrix, sites};
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

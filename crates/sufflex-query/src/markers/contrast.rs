@@ -82,7 +82,12 @@ impl<'a, S: Symbol> Contrast<'a, S> {
     }
 
     /// Fails if a file that holds a target is in `other` too.
-    fn check_apart(&self, other: &Index<S>, is_target: &[bool], context: &Context) -> Result<(), Error> {
+    fn check_apart(
+        &self,
+        other: &Index<S>,
+        is_target: &[bool],
+        context: &Context,
+    ) -> Result<(), Error> {
         let (ours, theirs) = (self.index.load_corpus(context)?, other.load_corpus(context)?);
         let layout = ours.layout();
         let holds_target = |&file: &usize| {

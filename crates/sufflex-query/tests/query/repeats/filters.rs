@@ -23,8 +23,13 @@ fn pairs_by_orientation_and_gap() {
             for orientation in [None, Some(Orientation::Direct), Some(Orientation::Inverted)] {
                 let mut filter = PairFilter::default();
                 (filter.orientation, filter.max_gap) = (orientation, max_gap);
-                let count =
-                    repeats::count_filtered_pairs(index, strands, len, &filter, &Context::default());
+                let count = repeats::count_filtered_pairs(
+                    index,
+                    strands,
+                    len,
+                    &filter,
+                    &Context::default(),
+                );
                 if orientation == Some(Orientation::Inverted) && strands == Strands::Forward {
                     assert!(matches!(count, Err(Error::Argument(_))));
                     continue;
