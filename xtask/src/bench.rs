@@ -72,7 +72,7 @@ fn lay_out(shell: &Shell, path: &Path, folder: &Path) -> Result<PathBuf> {
 /// Runs the criterion benches whose names match one of `filters`, or all.
 fn micro(shell: &Shell, filters: &[String], build_only: bool) -> Result<()> {
     let no_run = build_only.then_some("--no-run");
-    let filter = (!filters.is_empty()).then(|| format!("(?i){}", filters.join("|")));
+    let filter = (!filters.is_empty()).then(|| filters.join("|"));
     let command = cmd!(shell, "cargo bench -p {MICRO} --bench micro {no_run...} -- {filter...}");
     Ok(command.env("CARGO_ENCODED_RUSTFLAGS", "").run()?)
 }

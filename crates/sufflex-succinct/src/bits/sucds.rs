@@ -66,8 +66,10 @@ impl DArrayRankSelect {
 /// Elias-Fano code.
 ///
 /// For m ones among n bits it takes about m (3 + log₂(n / m)) bits in all, so it suits sampled
-/// positions. Select takes O(1) time, and reading a bit O(log m). Rank scans the ones that lie
-/// within n / m bits of each other. [`RankSelect`](crate::RankSelect) is the default.
+/// positions. Select takes O(1) time, and rank scans the ones that lie within n / m bits of
+/// each other. Reading a bit takes one of each.
+///
+/// [`RankSelect`](crate::RankSelect) is the default.
 ///
 /// ```
 /// use sufflex_succinct::{Rank, SArrayRankSelect, Select};
@@ -94,7 +96,7 @@ fn unpack(words: &[u64], len: usize) -> impl Iterator<Item = bool> {
 }
 
 macro_rules! implement {
-    ($($type:ty { $($select:tt)* }),+) => {$(
+    ($($type:ty: $bit:expr, { $($select:tt)* })+) => {$(
         impl BitAccess for $type {
             fn len(&self) -> usize {
                 self.0.len()
@@ -106,7 +108,7 @@ macro_rules! implement {
 
             #[inline]
             fn bit(&self, position: usize) -> bool {
-                self.0.access(position).unwrap_or_else(|| out_of_bounds(position, self.len()))
+                $bit(&self.0, position).unwrap_or_else(|| out_of_bounds(position, self.len()))
             }
 
             fn size_in_bytes(&self) -> usize {
@@ -134,11 +136,16 @@ macro_rules! implement {
 }
 
 implement! {
-    SucdsRankSelect {
+    SucdsRankSelect: Rank9Sel::access, {
         fn select_zero(&self, rank: usize) -> Option<usize> {
             self.0.select0(rank)
         }
-    },
-    DArrayRankSelect {},
-    SArrayRankSelect {}
+    }
+    DArrayRankSelect: DArray::access, {}
+    SArrayRankSelect: bit_by_successor, {}
+}
+
+/// `SArray::access` bisects all the ones, which takes several times as long.
+fn bit_by_successor(bits: &SArray, position: usize) -> Option<bool> {
+    (position < bits.len()).then(|| bits.successor1(position) == Some(position))
 }
