@@ -80,6 +80,9 @@ pub(crate) fn check(shell: &Shell, packages: &[Package]) -> Result<()> {
             let tree = cmd!(shell, "cargo tree --prefix none --edges no-dev -p {name}").read()?;
             let fault = |heavy| format!("the algorithm crate {name} pulls in {heavy}");
             faults.extend(heavy_crates(&tree).into_iter().map(fault));
+            // Only its adapters use it, and no other crate uses those.
+            let has_sucds = tree.lines().any(|line| line.starts_with("sucds "));
+            faults.extend((has_sucds && short(name) != "succinct").then(|| fault("sucds")));
         }
     }
     ensure!(faults.is_empty(), "{}", faults.join("\n"));
