@@ -92,7 +92,8 @@ fn unpack_packages(shell: &Shell, packages: &[Package], folder: &Path) -> Result
         let (name, version) = (&package.name, package.version());
         let archive = target().join(format!("install/package/{name}-{version}.crate"));
         let unpacked = shell.create_dir(folder.join(name))?;
-        cmd!(shell, "tar -xzf {archive} -C {unpacked} --strip-components=1").quiet().run()?;
+        // An archive's files have one fixed time, so without `-m` Cargo would keep an old build.
+        cmd!(shell, "tar -xmzf {archive} -C {unpacked} --strip-components=1").quiet().run()?;
         patches += &format!("{name} = {{ path = \"{name}\" }}\n");
     }
     Ok(shell.write_file(folder.join(".cargo/config.toml"), patches)?)
