@@ -1,19 +1,22 @@
 //! Finds the windows of a stream that occur in a fixed set of texts.
 //!
 //! Any window of L symbols holds a *gram* of g symbols that starts at a multiple of L − g + 1. So
-//! only those grams of the stream are looked up, in a filter of all grams of the set, and only the
-//! windows around a gram that passes are hashed, looked up and compared.
+//! only those grams of the stream are looked up, among all grams of the set, and the stream is
+//! compared with the set around each place of one. A gram with many places would make that
+//! quadratic, so the windows around such a gram are looked up in a table of their own.
+
+mod grams;
+mod windows;
 
 use std::ops::Range;
 
-use bitvec::vec::BitVec;
 use sufflex_core::{Context, Reservation};
 use sufflex_corpus::batch::{self, Batch, Cutter, Read};
 use sufflex_corpus::{Alphabet, Reader};
-use twox_hash::XxHash3_64;
 
+use self::grams::Grams;
+use self::windows::{Walk, Windows};
 use crate::Error;
-use crate::hash::Rolling;
 use crate::starts::Starts;
 
 const TASK: &str = "holding the texts to cut against";
@@ -23,17 +26,8 @@ const LONGEST_GRAM: usize = 64;
 pub(crate) struct Against {
     pub(crate) warnings: Vec<String>,
     alphabet: Alphabet,
-    width: usize,
-    window: usize,
-    gram: usize,
-    rolling: Rolling,
-    letters: Vec<u8>,
-    /// Where a window of `letters` starts.
-    is_window: BitVec,
-    /// Two bits of one word for each gram.
-    filter: Vec<u32>,
-    /// Open addressing: 32 bits of a distinct window's hash, and its start plus one.
-    slots: Vec<(u32, u32)>,
+    grams: Grams,
+    windows: Windows,
     _room: Reservation,
 }
 
@@ -61,7 +55,8 @@ impl Against {
             return Err(sufflex_core::Error::TooLong { len, max }.into());
         }
         let held = (all.letters.capacity() + all.items.capacity()) as u64;
-        let _room = context.reserve(TASK, held + len as u64 * 9 / 8 + 16 * symbols as u64)?;
+        let tables = symbols as u64 * (Grams::BYTES_PER_SYMBOL + Windows::BYTES_PER_CHOSEN);
+        let mut room = context.reserve(TASK, held + len as u64 * 5 / 4 + tables)?;
         let (letters, stretches) = match own_width == width {
             true => {
                 let stretches = all.folded(alphabet, width).1.collect();
@@ -69,123 +64,70 @@ impl Against {
             }
             false => in_width(&all, own_width, width),
         };
-        let window = min_len.clamp(1, symbols + 1) * width;
-        let mut this = Self {
-            warnings,
-            alphabet,
-            width,
-            window,
-            gram: (window / width).div_ceil(2).min(LONGEST_GRAM / width) * width,
-            rolling: Rolling::new(window, u64::MAX),
-            is_window: BitVec::repeat(false, len + 1),
-            letters,
-            filter: vec![0; symbols + 1],
-            slots: vec![(0, 0); symbols + symbols / 2 + 1],
-            _room,
-        };
-        for stretch in stretches.into_iter().filter(|stretch| stretch.len() >= window) {
+        let window = min_len.clamp(1, symbols + 1);
+        let gram = window.div_ceil(2).min(LONGEST_GRAM / width);
+        let mut grams = Grams::new(gram * width, symbols, width);
+        let mut windows = Windows::new(letters, window * width, width);
+        for stretch in stretches.into_iter().filter(|stretch| stretch.len() >= window * width) {
             context.step("reading the texts to cut against", stretch.start, len)?;
-            this.insert(stretch);
+            windows.is_start[stretch.start..=stretch.end - windows.len].fill(true);
+            grams.insert(&windows.letters, stretch);
         }
-        Ok(this)
-    }
-
-    fn insert(&mut self, stretch: Range<usize>) {
-        for at in (stretch.start..=stretch.end - self.gram).step_by(self.width) {
-            let (word, bits) = self.in_filter(&self.letters[at..]);
-            self.filter[word] |= bits;
-        }
-        let starts = stretch.start..stretch.end - self.window + 1;
-        self.is_window[starts.clone()].fill(true);
-        let mut walk = Walk::new(self, &self.letters, starts.start);
-        for at in starts.step_by(self.width) {
-            if let Err((slot, tag)) = walk.find(self, &self.letters, at) {
-                self.slots[slot] = (tag, at as u32 + 1);
-            }
-        }
-    }
-
-    /// Returns the word and the bits that stand for the gram with which `letters` start.
-    #[inline]
-    fn in_filter(&self, letters: &[u8]) -> (usize, u32) {
-        let hash = XxHash3_64::oneshot(&letters[..self.gram]);
-        (scaled(hash, self.filter.len()), 1 << (hash % 32) | 1 << (hash / 32 % 32))
+        let chosen = windows.choose(grams.is_common.iter_ones(), grams.len);
+        room.shrink((symbols - chosen) as u64 * Windows::BYTES_PER_CHOSEN);
+        Ok(Self { warnings, alphabet, grams, windows, _room: room })
     }
 
     /// Marks the windows of `batch` that occur in the texts.
     pub(crate) fn starts(&self, batch: &mut Batch) -> Starts {
-        let Self { width, window, gram, .. } = *self;
-        let mut starts = Starts::new(batch.letters.len(), window);
+        let Self { grams, windows: set @ Windows { len, width, .. }, .. } = self;
+        let (mut starts, slack) = (Starts::new(batch.letters.len(), *len), len - grams.len);
         let unfolded = self.alphabet.letters().map(|_| batch.letters.clone());
-        let (letters, stretches) = batch.folded(self.alphabet, width);
-        for stretch in stretches.filter(|stretch| stretch.len() >= window) {
-            let (stride, end) = (window - gram + width, stretch.end - window + 1);
-            let mut walk = None;
-            for first in (stretch.start..end).step_by(stride) {
-                let (word, bits) = self.in_filter(&letters[first + window - gram..]);
-                if self.filter[word] & bits != bits {
-                    walk = None;
-                    continue;
-                }
-                let walk = walk.get_or_insert_with(|| Walk::new(self, letters, first));
-                for at in (first..end.min(first + stride)).step_by(width) {
-                    if walk.find(self, letters, at).is_ok() {
-                        starts.bits.set(at, true);
+        let (letters, stretches) = batch.folded(self.alphabet, *width);
+        // Each gram that is looked up, with the end of the starts of its stretch.
+        let mut probes = stretches.filter(|stretch| stretch.len() >= *len).flat_map(|stretch| {
+            let end = stretch.end - len + 1;
+            (stretch.start..end).step_by(slack + width).map(move |first| (first + slack, end))
+        });
+        let (mut keys, mut walk) = (Vec::new(), Walk::default());
+        while grams.fetch(letters, &mut probes, &mut keys) {
+            for &(key, at, end) in keys.iter().filter(|probe| grams.may_have(probe.0)) {
+                let around = at - slack..end.min(at + 1);
+                for place in grams.places(&set.letters, key, &letters[at..]) {
+                    if grams.is_common[place] {
+                        let all = around.step_by(*width);
+                        all.filter(|&start| walk.find(set, letters, start).is_ok())
+                            .for_each(|start| starts.bits.set(start, true));
+                        break;
                     }
+                    self.copies(letters, around.clone(), at, place)
+                        .for_each(|start| starts.bits.set(start, true));
                 }
             }
         }
+        drop(probes);
         batch.letters = unfolded.unwrap_or(std::mem::take(&mut batch.letters));
         starts
     }
-}
 
-/// Looks up one window after another.
-struct Walk {
-    hashed: usize,
-    hash: u64,
-    /// Where the window before this one is in the texts.
-    previous: Option<usize>,
-}
-
-impl Walk {
-    fn new(set: &Against, letters: &[u8], at: usize) -> Self {
-        Self { hashed: at, hash: set.rolling.of(&letters[at..at + set.window]), previous: None }
+    /// Lists those `starts` whose windows equal the texts when the gram `at` is laid on `place`.
+    fn copies(
+        &self,
+        letters: &[u8],
+        starts: Range<usize>,
+        at: usize,
+        place: usize,
+    ) -> impl Iterator<Item = usize> {
+        let (set, gram) = (&self.windows, self.grams.len);
+        let before = letters[starts.start..at].iter().rev().zip(set.letters[..place].iter().rev());
+        let after = &letters[at + gram..starts.end - 1 + set.len];
+        let after = after.iter().zip(&set.letters[place + gram..]);
+        let first = at - before.take_while(|(own, its)| own == its).count();
+        let end = at + gram + after.take_while(|(own, its)| own == its).count();
+        (first.next_multiple_of(set.width)..(end + 1).saturating_sub(set.len))
+            .step_by(set.width)
+            .filter(move |start| set.is_start[place + start - at])
     }
-
-    /// Succeeds if `set` has the window at `at`, and otherwise returns its free slot and its tag.
-    /// While a copy goes on, one more symbol proves each window.
-    #[inline]
-    fn find(&mut self, set: &Against, letters: &[u8], at: usize) -> Result<(), (usize, u32)> {
-        let (window, width) = (set.window, set.width);
-        let last = |start: usize| start + window - width..start + window;
-        self.previous = self.previous.map(|start| start + width).filter(|&start| {
-            set.is_window[start] && set.letters[last(start)].iter().eq(&letters[last(at)])
-        });
-        if self.previous.is_some() {
-            return Ok(());
-        }
-        for from in std::mem::replace(&mut self.hashed, at)..at {
-            self.hash = set.rolling.roll(self.hash, letters[from], letters[from + window]);
-        }
-        let hash = set.rolling.spread(self.hash, 0);
-        let mut slot = scaled(hash, set.slots.len());
-        while let Some(start) = (set.slots[slot].1 as usize).checked_sub(1) {
-            if set.slots[slot].0 == hash as u32
-                && set.letters[start..start + window] == letters[at..at + window]
-            {
-                self.previous = Some(start);
-                return Ok(());
-            }
-            slot = if slot + 1 == set.slots.len() { 0 } else { slot + 1 };
-        }
-        Err((slot, hash as u32))
-    }
-}
-
-#[inline]
-fn scaled(hash: u64, len: usize) -> usize {
-    ((u128::from(hash) * len as u128) >> 64) as usize
 }
 
 /// Spells tokens of `from` bytes in `to` bytes, and lists the stretches of those that fit.

@@ -45,6 +45,12 @@ pub(crate) fn mix(value: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
+/// Turns a hash into a number below `len`, by its high bits.
+#[inline]
+pub(crate) fn scaled(hash: u64, len: usize) -> usize {
+    ((u128::from(hash) * len as u128) >> 64) as usize
+}
+
 /// Returns `a * b + c` modulo the prime, for `a` and `b` below it and `c` below 2⁶².
 #[inline]
 fn times_plus(a: u64, b: u64, c: u64) -> u64 {
