@@ -1,5 +1,6 @@
 """Carries out the benchmark's orders, one on each line, and answers each with a line."""
 
+import os
 import shutil
 import sys
 from contextlib import ExitStack
@@ -7,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from distributed import Client
+from ngrams import Ngrams
 from pydivsufsort import divsufsort
 
 import sufflex
@@ -17,6 +19,9 @@ def serve(corpus: Path, scratch: Path, stack: ExitStack) -> None:
     shard_size = (corpus / "sources").stat().st_size // 15
     letters = np.zeros(0, np.uint8)
     clients: dict[str, Client] = {}
+    # Whatever a peer prints goes to standard error, and is not taken for an answer.
+    answers = stack.enter_context(os.fdopen(os.dup(1), "w"))
+    os.dup2(2, 1)
     for line in sys.stdin:
         match line.split():
             case ["load", name]:
@@ -25,6 +30,16 @@ def serve(corpus: Path, scratch: Path, stack: ExitStack) -> None:
                 sufflex.suffix_array(letters, threads=1)
             case ["pydivsufsort"]:
                 divsufsort(letters)
+            case ["tokenize"]:
+                ngrams = Ngrams(corpus / "english", scratch)
+            case ["index", who]:
+                ngrams.index(who)
+            case ["check"]:
+                ngrams.check()
+            case ["count", who, queries]:
+                ngrams.count(who, ngrams.queries[: int(queries)])
+            case ["next", who, queries]:
+                ngrams.next(who, ngrams.queries[: int(queries)])
             case ["start"]:
                 for workers in {"1", "2"} - clients.keys():
                     client = Client(
@@ -48,17 +63,23 @@ def serve(corpus: Path, scratch: Path, stack: ExitStack) -> None:
                 (scratch / "files").mkdir(exist_ok=True)
                 for number in range(16):
                     (scratch / f"files/{number:02}.jsonl").write_bytes(b"".join(lines[number::16]))
-            case ["files", workers]:
+            case ["build-files", workers]:
+                folder = scratch / "shards"
+                sufflex.cluster.build(
+                    clients[workers], scratch / "files", folder, shard_size=shard_size
+                )
+                shutil.rmtree(folder)
+            case ["dedup-files", workers]:
                 sufflex.cluster.dedup(
                     clients[workers],
-                    sorted((scratch / "files").iterdir()),
+                    scratch / "files",
                     output_dir=scratch / "clean",
                     min_length=100,
                     shard_size=2 * shard_size,
                 )
             case _:
                 raise ValueError(f"unknown order: {line}")
-        print("done", flush=True)
+        print("done", file=answers, flush=True)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use sufflex_bench::{Bench, Comparison, Target, call, command, process, scratch, sufflex, text};
-use sufflex_corpus::{Corpus, Source};
+use sufflex_corpus::{Reader, Source};
 
 const TO_PARQUET: &str = "import sys, pyarrow.json as json, pyarrow.parquet as parquet
 parquet.write_table(json.read_json(sys.argv[1]), sys.argv[2], row_group_size=2000)";
@@ -19,11 +19,11 @@ pub(crate) fn run(bench: &Bench) {
     let [corpus, test, parquet] = ["english.jsonl", "test.jsonl", "english.parquet"].map(scratch);
     write_documents(&corpus, &test);
     let dedup = |input: &Path| {
-        let mut command = sufflex("dedup -q --min-length 100");
+        let mut command = sufflex("dedup -q -t 1 --min-length 100");
         command.arg(input).env("TMPDIR", scratch(""));
         command
     };
-    let mut table = Comparison::new("A training corpus, L = 100, all threads");
+    let mut table = Comparison::new("A training corpus, L = 100, one thread");
     let mut compare =
         |what: &str, mut ours: Command, beside: &str, mut peer: Command, most: f64| {
             let [ours, peer] = bench.race([process([&mut ours]), process([&mut peer])]);
@@ -35,7 +35,7 @@ pub(crate) fn run(bench: &Bench) {
             Some(release) => (Command::new(release), "0.1.0, `--shard-size 8M`"),
             None => (sufflex(""), "`--shard-size 8M`"),
         };
-        peer.args("dedup -q --min-length 100 --shard-size 8M".split(' '));
+        peer.args("dedup -q -t 1 --min-length 100 --shard-size 8M".split(' '));
         peer.arg(&corpus).env("TMPDIR", scratch(""));
         compare(&rows[0], dedup(&corpus), beside, peer, 1.1);
     }
@@ -47,9 +47,13 @@ pub(crate) fn run(bench: &Bench) {
     }
     if bench.wants(&rows[1]) {
         let sources = [Source::Path(corpus.clone())];
-        let read = || Corpus::read(&sources, &Default::default(), &Default::default()).map(drop);
+        let read = || {
+            let mut reader = Reader::new(&sources, &Default::default(), &Default::default())?;
+            while reader.next_entry()?.is_some() {}
+            Ok::<_, sufflex_corpus::Error>(())
+        };
         let ours = process([dedup(&corpus).arg("--against").arg(&test)]);
-        let [ours, peer] = bench.race([ours, call(read)]);
+        let [ours, peer] = bench.race([ours, call(|| read().expect("cannot read"))]);
         table.time(&rows[1], ours.seconds, "only reading", peer.seconds, Target::AtMost(2.0));
         table.figure(&format!("{}, peak", rows[1]), ours.rss as f64 / 1e6, "MB", Target::None);
     }

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{BufRead, BufReader, Write};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use sufflex_bench::{Bench, Comparison, Target, call, file, scratch, text};
@@ -14,16 +15,25 @@ fn run(command: &mut Command) {
     assert!(status.is_ok_and(|status| status.success()), "{command:?} failed");
 }
 
-fn main() {
-    let bench = Bench::from_args();
+/// Returns the interpreter that `SUFFLEX_PYTHON` names, or else installs the package and its peers.
+fn interpreter() -> PathBuf {
+    if let Some(named) = std::env::var_os("SUFFLEX_PYTHON") {
+        return named.into();
+    }
     let (venv, package) =
         (scratch("venv"), format!("{HERE}/../../crates/sufflex-python[distributed]"));
     run(Command::new("python3").args(["-m", "venv"]).arg(&venv));
-    run(Command::new(venv.join("bin/pip")).args(["install", "--quiet", &package, "pydivsufsort"]));
-    let mut python = Command::new(venv.join("bin/python"))
+    let peers = ["pydivsufsort", "tokengrams", "infini-gram", "tokenizers"];
+    run(Command::new(venv.join("bin/pip")).args(["install", "--quiet", &package]).args(peers));
+    venv.join("bin/python")
+}
+
+fn main() {
+    let bench = Bench::from_args();
+    let mut python = Command::new(interpreter())
         .arg(format!("{HERE}/serve.py"))
         .args([file(""), scratch("")])
-        .env("OMP_NUM_THREADS", "1")
+        .envs([("OMP_NUM_THREADS", "1"), ("RAYON_NUM_THREADS", "1")])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
@@ -54,24 +64,52 @@ fn main() {
             table.time(&what, ours.seconds, "pydivsufsort", peer.seconds, Target::None);
         }
     }
-    for job in ["build", "dedup"] {
-        let what = format!("`cluster.{job}` of `sources.jsonl` in 16 shards, two workers");
+    tokens(&bench, &order, &mut table);
+    let jobs = [
+        ("build", "`cluster.build` of `sources.jsonl` in 16 shards", Target::None),
+        ("dedup", "`cluster.dedup` of `sources.jsonl` in 16 shards", Target::None),
+        ("build-files", "`cluster.build` of `sources.jsonl` as 16 files", Target::AtMost(0.6)),
+        ("dedup-files", "`cluster.dedup` of `sources.jsonl` as 16 files", Target::AtMost(0.6)),
+    ];
+    for (job, what, target) in jobs {
+        let what = format!("{what}, two workers");
         if bench.wants(&what) {
             order("start");
+            order("split");
             let [two, one] =
                 bench.race([2, 1].map(|workers| call(move || order(&format!("{job} {workers}")))));
-            table.time(&what, two.seconds, "one worker", one.seconds, Target::None);
+            table.time(&what, two.seconds, "one worker", one.seconds, target);
         }
-    }
-    let what = "`cluster.dedup` of `sources.jsonl` as 16 files, to a folder, two workers";
-    if bench.wants(what) {
-        order("start");
-        order("split");
-        let [two, one] =
-            bench.race([2, 1].map(|workers| call(move || order(&format!("files {workers}")))));
-        table.time(what, two.seconds, "one worker", one.seconds, Target::AtMost(0.6));
     }
     table.print();
     drop(pipes);
     python.wait().expect("cannot wait for Python");
+}
+
+fn tokens(bench: &Bench, order: &dyn Fn(&str), table: &mut Comparison) {
+    const QUERIES: usize = 100_000;
+    let [index, count, next] = ["Index", "100,000 counts", "100,000 `next`"]
+        .map(|what| format!("{what} of the tokens of `english`, one thread"));
+    if [&index, &count, &next].iter().any(|what| bench.wants(what)) {
+        order("tokenize");
+    }
+    if bench.wants(&index) {
+        let build = |who| call(move || order(&format!("index {who}")));
+        let [ours, peer] = bench.race(["sufflex", "tokengrams"].map(build));
+        table.time(&index, ours.seconds, "tokengrams", peer.seconds, Target::AtMost(0.15));
+    }
+    // The peers answer only a share of the `next` queries, and their times are scaled.
+    for (what, question, share) in [(count, "count", 1), (next, "next", 50)] {
+        if bench.wants(&what) {
+            order("check");
+            let ask = |who, queries| call(move || order(&format!("{question} {who} {queries}")));
+            let names = ["tokengrams", "infini-gram"];
+            let [first, second] = names.map(|who| ask(who, QUERIES / share));
+            let [ours, peers @ ..] = bench.race([ask("sufflex", QUERIES), first, second]);
+            for (name, peer) in names.into_iter().zip(peers) {
+                let peer = peer.seconds * share as f64;
+                table.time(&what, ours.seconds, name, peer, Target::AtMost(0.5));
+            }
+        }
+    }
 }
