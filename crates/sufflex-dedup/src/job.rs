@@ -24,7 +24,7 @@ use crate::Options;
 /// let (mut job, mut output) = (Job::new(pages.to_vec(), Options::new(7)), Vec::new());
 /// job.against = vec![Source::Literal(b"a red fox.".to_vec())];
 /// let tally = job.run(Target::Stream(&mut output), &Default::default(), &mut |_| {})?;
-/// assert_eq!((&output[..], tally.cut_length), (&b"1:;2=!"[..], 14));
+/// assert_eq!((&output[..], tally.cut_letters), (&b"1:;2=!"[..], 14));
 /// # Ok::<(), sufflex_dedup::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -58,12 +58,22 @@ pub struct Job {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Note<'a> {
-    /// All of the input has been read: what it holds, and what was odd in it.
-    Read(Summary, &'a [String]),
+    /// All of the input has been read.
+    #[non_exhaustive]
+    Read {
+        /// What it holds.
+        summary: Summary,
+        /// What was odd in it.
+        warnings: &'a [String],
+    },
     /// Something else was odd.
     Warning(&'a str),
-    /// So many steps were kept from a run that was killed.
-    Resumed(usize),
+    /// The job went on from a run that was killed.
+    #[non_exhaustive]
+    Resumed {
+        /// How many of that run's steps were kept.
+        steps: usize,
+    },
 }
 
 impl Job {

@@ -71,15 +71,15 @@ impl<'a> Writer<'a> {
         let lost = self.cuts.iter().map(|cut| cut.len() as u64).sum::<u64>();
         tally.counts_tokens = marked.alphabet == Alphabet::Tokens;
         tally.records += u64::from(item.place.is_some());
-        tally.length += len;
+        tally.letters += len;
         let is_above = |share: f64| lost as f64 / len as f64 > share;
         if lost > 0 && (edits.drop_empty && lost == len || edits.drop_above.is_some_and(is_above)) {
             tally.dropped_records += 1;
-            tally.dropped_length += len;
+            tally.dropped_letters += len;
             return None;
         }
         tally.cut_records += u64::from(lost > 0);
-        tally.cut_length += lost;
+        tally.cut_letters += lost;
         tally.cuts += self.cuts.len() as u64;
         Some(&self.cuts)
     }

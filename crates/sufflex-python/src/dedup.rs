@@ -66,18 +66,20 @@ type Counts = HashMap<&'static str, u64>;
 fn counts(tally: Tally) -> Counts {
     HashMap::from([
         ("records", tally.records),
-        ("length", tally.length),
+        ("letters", tally.letters),
         ("cuts", tally.cuts),
         ("cut_records", tally.cut_records),
-        ("cut_length", tally.cut_length),
+        ("cut_letters", tally.cut_letters),
         ("dropped_records", tally.dropped_records),
-        ("dropped_length", tally.dropped_length),
+        ("dropped_letters", tally.dropped_letters),
     ])
 }
 
 fn collect(warnings: &mut Vec<String>) -> impl FnMut(Note<'_>) {
     |note| match note {
-        Note::Read(_, found) => warnings.extend(found.iter().map(|warning| as_keywords(warning))),
+        Note::Read { warnings: found, .. } => {
+            warnings.extend(found.iter().map(|warning| as_keywords(warning)))
+        }
         Note::Warning(warning) => warnings.push(warning.to_owned()),
         _ => {}
     }
@@ -121,7 +123,7 @@ pub(crate) fn dedup_check(job: Job) -> Outcome<()> {
     Ok(Parts::check(&job, place.target()?)?)
 }
 
-/// Cuts the part of that number, whose sources start at its entry in `bounds`. Returns its warnings.
+/// Cuts the part of that number, whose sources start at its entry in `bounds`. Returns warnings.
 #[pyfunction]
 pub(crate) fn dedup_cut(
     py: Python<'_>,
@@ -169,8 +171,8 @@ pub(crate) fn dedup_step(
         let plan = Plan::open(folder)?;
         Ok(match phase {
             "fingerprint" => plan.fingerprint(number, context),
-            "select" => plan.select(number, context),
-            "gather" => plan.gather(number, context),
+            "select" => Parts::select(&plan, number, context),
+            "gather" => Parts::gather(&plan, number, context),
             "resolve" => plan.resolve(number, context),
             _ => return Err(invalid(format_args!("there is no phase {phase:?}"))),
         }?)

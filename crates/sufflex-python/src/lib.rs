@@ -6,6 +6,7 @@ mod arrays;
 mod columns;
 mod dedup;
 mod failure;
+mod ids;
 mod index;
 mod markers;
 mod reading;
@@ -25,6 +26,8 @@ mod _native {
         dedup, dedup_check, dedup_combine, dedup_cut, dedup_join, dedup_ranges, dedup_step,
         dedup_write,
     };
+    #[pymodule_export]
+    use crate::ids::spell_ids;
     #[pymodule_export]
     use crate::index::Index;
     #[pymodule_export]

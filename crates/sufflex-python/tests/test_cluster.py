@@ -2,6 +2,7 @@ import json
 import os
 import random
 import signal
+import threading
 import time
 from collections.abc import Callable
 from functools import partial
@@ -9,9 +10,9 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from distributed import Client, LocalCluster, Worker, WorkerPlugin
+from distributed import Client, LocalCluster, Scheduler, Worker, WorkerPlugin
 
-from sufflex import Index, _tasks, cluster
+from sufflex import Index, _native, _tasks, cluster
 
 
 @pytest.fixture(scope="module")
@@ -165,6 +166,76 @@ def test_a_failure_waits_for_the_steps_that_run(client: Client, tmp_path: Path) 
     with _tasks.job(client) as tasks, pytest.raises(ValueError, match="failed"):
         tasks.phase("fail", step, 2)
     assert len(list(tmp_path.glob("started-*"))) == len(list(tmp_path.glob("ended-*")))
+
+
+def test_a_new_output_folder_is_open_only_while_the_job_lasts(
+    client: Client, tmp_path: Path
+) -> None:
+    tmp_path.chmod(0o777)
+    (tmp_path / "plain").mkdir()
+    with _tasks.job(client) as tasks:
+        for name in ["used", "unused"]:
+            tasks.output_folder(str(tmp_path / name))
+        assert (tmp_path / "used").stat().st_mode & 0o777 == 0o777
+        (tmp_path / "used/file").touch()
+    assert (tmp_path / "used").stat().st_mode == (tmp_path / "plain").stat().st_mode
+    assert sorted(os.listdir(tmp_path)) == ["plain", "used"]
+
+
+def test_a_finished_step_is_not_run_again_when_its_worker_dies(
+    client: Client, tmp_path: Path
+) -> None:
+    def wait_until(holds: Callable[[], bool]) -> None:
+        deadline = time.monotonic() + 30
+        while not holds() and time.monotonic() < deadline:
+            time.sleep(0.01)
+
+    def step(number: int, _: object) -> int:
+        """The step that starts first ends at once, and the other outlives its worker."""
+        with (tmp_path / "runs").open("a") as runs:
+            print(number, os.getpid(), file=runs)
+        if (tmp_path / "runs").read_text().split()[0] != str(number):
+            wait_until((tmp_path / "killed").exists)
+        return number
+
+    def has_one_step(dask_scheduler: Scheduler) -> bool:
+        return sum("sufflex-twice" in str(key) for key in dask_scheduler.tasks) == 1
+
+    def kill() -> None:
+        wait_until(lambda: (tmp_path / "runs").exists() and client.run_on_scheduler(has_one_step))
+        os.kill(int((tmp_path / "runs").read_text().split()[1]), signal.SIGKILL)
+        (tmp_path / "killed").touch()
+
+    threading.Thread(target=kill, daemon=True).start()
+    with _tasks.job(client) as tasks:
+        assert tasks.phase("twice", step, 2) == [0, 1]
+    client.wait_for_workers(2)
+    numbers = (tmp_path / "runs").read_text().split()[::2]
+    assert (tmp_path / "killed").exists() and numbers.count(numbers[0]) == 1
+
+
+def test_ctrl_c_stops_the_steps_that_run(client: Client, genome: Path, tmp_path: Path) -> None:
+    cluster.build(client, genome, tmp_path / "g", shard_size=300)
+
+    def endless(task: _native.Task) -> None:
+        try:
+            while True:
+                (tmp_path / "started").touch()
+                _native.index_finish(str(tmp_path / "g"), task)
+        finally:
+            (tmp_path / "ended").touch()
+
+    def interrupt() -> None:
+        while not (tmp_path / "started").exists():
+            time.sleep(0.01)
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=interrupt, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt), _tasks.job(client) as tasks:
+        tasks.once("endless", endless)
+    signal.signal(signal.SIGINT, before)
+    assert (tmp_path / "ended").exists()
 
 
 def test_followers_add_up_over_the_shards(client, genome, tmp_path):

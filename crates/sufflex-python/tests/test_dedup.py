@@ -30,7 +30,7 @@ def test_the_output_is_that_of_the_command(cli: Cli, pages: Path, tmp_path: Path
     output = tmp_path / "out.jsonl.gz"
     counts = sufflex.dedup(files(pages), output, min_length=7, drop_empty=True, shard_size=5)
     assert gzip.decompress(output.read_bytes()) == cli("dedup in -l 7 --drop-empty")
-    assert (counts["records"], counts["cut_length"], counts["dropped_records"]) == (3, 7, 1)
+    assert (counts["records"], counts["cut_letters"], counts["dropped_records"]) == (3, 7, 1)
     cuts = sufflex.dedup(files(pages), min_length=7, keep="none", ranges=True)
     assert list(zip(*cuts.values(), strict=True)) == [("a", 2, 9), ("b", 2, 9), ("3", 0, 7)]
 

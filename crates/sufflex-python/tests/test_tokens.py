@@ -15,6 +15,10 @@ def test_counts_and_followers_of_tokens():
     assert index.count([464, 3290]) == index.count("464,3290") == 3
     assert index.count([[464], np.array([0, 464]), (2**40,)]).tolist() == [4, 2, 0]
     assert index.count(np.array([[3290, 7], [7, 0]])).tolist() == [2, 0]
+    assert index.count([[np.uint16(464), 3290], [464, 2**70]]).tolist() == [3, 0]
+    for bad in [[[464, -1]], [[464], []], [[464, 0.5]]]:
+        with pytest.raises((ValueError, TypeError)):
+            index.count(bad)
     assert index.find([70000])["record"].tolist() == ["3"]
     after = index.next([464])
     assert dict(zip(after["symbol"], after["count"], strict=True)) == Counter({3290: 3, 70000: 1})

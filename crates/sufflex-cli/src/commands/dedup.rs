@@ -85,12 +85,12 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
     input.reading.ignore_strands("dedup", job);
     let run = |target: Target<'_>| {
         work.run(target, &job.context, &mut |note| match note {
-            Note::Read(summary, warnings) => {
+            Note::Read { summary, warnings, .. } => {
                 input.reading.describe(&work.sources, summary, warnings, job)
             }
             Note::Warning(warning) => job.console.warn(warning),
-            Note::Resumed(kept) => {
-                job.console.note(format_args!("steps kept from an earlier run: {kept}"))
+            Note::Resumed { steps, .. } => {
+                job.console.note(format_args!("steps kept from an earlier run: {steps}"))
             }
             _ => {}
         })

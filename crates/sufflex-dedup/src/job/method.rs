@@ -135,7 +135,7 @@ impl Run<'_, '_> {
             self.cut(job.reader(&job.sources, context)?, folder.path()).and_then(|plan| {
                 let kept = plan.search_on(context)?;
                 if kept > 0 {
-                    (self.notes)(Note::Resumed(kept));
+                    (self.notes)(Note::Resumed { steps: kept });
                 }
                 Ok(plan)
             });
@@ -257,7 +257,7 @@ impl Run<'_, '_> {
     }
 
     fn describe(&mut self, summary: Summary, warnings: &[String]) {
-        (self.notes)(Note::Read(summary, warnings));
+        (self.notes)(Note::Read { summary, warnings });
     }
 }
 

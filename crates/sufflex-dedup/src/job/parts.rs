@@ -52,6 +52,16 @@ impl Parts<'_> {
         Ok(Some((plan, warnings.unwrap_or_default())))
     }
 
+    /// Lists the passages that one partition must compare, once every shard is fingerprinted.
+    pub fn select(plan: &Plan, partition: usize, context: &Context) -> Result<(), Error> {
+        plan.select(partition, context)
+    }
+
+    /// Copies one shard's selected passages, so that [`Plan::resolve`] reads them in order.
+    pub fn gather(plan: &Plan, shard: usize, context: &Context) -> Result<(), Error> {
+        plan.gather(shard, context)
+    }
+
     /// Writes the output of each source of one part, as [`Target::Folder`] does.
     pub fn write(
         self,

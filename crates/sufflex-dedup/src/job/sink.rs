@@ -78,7 +78,7 @@ impl Job {
             ),
             (
                 !self.against.is_empty() && self.options.keep != Keep::First,
-                "every copy of what the other files hold is cut, so there is no choice of which to keep",
+                "every copy of what the other files hold is cut, so none can be chosen to stay",
             ),
             (self.against.is_empty() && describes_against, "there are no files to cut against"),
             (

@@ -16,8 +16,7 @@ use crate::Error;
 impl Plan {
     /// Lists, by shard, the runs of one partition whose letters must be compared. Every shard must
     /// have been fingerprinted.
-    #[doc(hidden)]
-    pub fn select(&self, partition: usize, context: &Context) -> Result<(), Error> {
+    pub(crate) fn select(&self, partition: usize, context: &Context) -> Result<(), Error> {
         let layout = &self.layout;
         context.step(RESOLVING, partition, layout.partitions)?;
         let _room = context.reserve("resolving one partition", 2 * layout.memory as u64)?;
@@ -30,8 +29,7 @@ impl Plan {
 
     /// Copies the letters of one shard's selected runs, each after its run, into a section for each
     /// slice of each partition. Every partition must have been selected.
-    #[doc(hidden)]
-    pub fn gather(&self, shard: usize, context: &Context) -> Result<(), Error> {
+    pub(crate) fn gather(&self, shard: usize, context: &Context) -> Result<(), Error> {
         let (layout, listed) = (&self.layout, self.layout.shard(shard)?);
         context.step("gathering passages", shard, self.shard_count())?;
         let _room = context.reserve("one shard", layout.fingerprint_memory(listed))?;

@@ -68,7 +68,9 @@ fn against_cuts_what_the_other_files_hold_and_nothing_else() {
         let letters = rng.pick(&[&b"a"[..], b"ab", b"abcd"]);
         let mut text = words::repetitive(&mut rng, letters, 300);
         text.extend(words::random(&mut rng, letters, 300));
-        let (records, others) = (pieces(&mut rng, &text, 5), pieces(&mut rng, &text, 2));
+        // Many pieces overlap, so that some words have many places.
+        let count = rng.pick(&[2, 12]);
+        let (records, others) = (pieces(&mut rng, &text, 5), pieces(&mut rng, &text, count));
         let lines = |name, lines: &[&[u8]]| {
             file(folder.path(), name, [lines.join(&b'\n'), vec![b'\n']].concat())
         };
@@ -220,8 +222,8 @@ fn parts_that_are_cut_and_gathered_apart_give_the_same() {
         (0..count).for_each(|number| step(&plan, number, context).unwrap());
     };
     phase(shards, Plan::fingerprint);
-    phase(partitions, Plan::select);
-    phase(shards, Plan::gather);
+    phase(partitions, Parts::select);
+    phase(shards, Parts::gather);
     phase(partitions, Plan::resolve);
     (0..shards).for_each(|shard| _ = parts.rewrite(shard).unwrap());
     parts.join(&root.path().join("all")).unwrap();
@@ -253,7 +255,7 @@ fn a_job_goes_on_from_the_folder_that_it_left() {
     let resumed = |job: &Job, context: &Context| {
         let (mut output, mut kept) = (Vec::new(), 0);
         let mut note = |note: Note<'_>| {
-            if let Note::Resumed(steps) = note {
+            if let Note::Resumed { steps, .. } = note {
                 kept = steps
             }
         };

@@ -91,8 +91,9 @@ def dedup(
 ) -> dict[str, Any]:
     """Writes the records again, less every passage that already occurred, as `sufflex dedup` does.
 
-    Returns the counts `records length cuts cut_records cut_length dropped_records dropped_length`.
-    With `ranges` it writes nothing, and returns the cuts as the columns `record start end`.
+    Returns the counts `records letters cuts cut_records cut_letters dropped_records
+    dropped_letters`, where letters are bytes or tokens. With `ranges` it writes nothing, and
+    returns the cuts as the columns `record start end`.
     """
     reading = reading_of(
         sources, format, alphabet, field, skip_invalid, separator, prefix_names, include, inputs

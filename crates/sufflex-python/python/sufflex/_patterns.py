@@ -47,7 +47,7 @@ def listed(index: _native.Index, patterns: Patterns) -> Listed:
     given: list[Any] = patterns.tolist() if isinstance(patterns, np.ndarray) else list(patterns)
     is_one = len(given) > 0 and isinstance(given[0], int | np.integer)
     given = [given] if is_one else given
-    return Listed(given, [_ids(pattern) for pattern in given], is_one)
+    return Listed(given, _native.spell_ids(given, _ids), is_one)
 
 
 def _ids(pattern: Pattern | Ids) -> bytes:

@@ -18,16 +18,20 @@ from sufflex._reading import TEXT, Globs, reading_of
 class Shards(Next, Compare, Find):
     """A folder of shards, searched on this machine. Make one with `build` or `open`."""
 
-    def __init__(self, folder: Path, *, threads: int | None = None) -> None:
-        if os.path.isfile(folder):
-            raise NotADirectoryError(f"{os.fspath(folder)} is a file: Index.open reads an index")
-        self._native = _native.Index.open(os.fspath(folder), arguments.thread_count(threads))
-        self._opened = os.path.realpath(folder), threads
+    def __init__(self, native: _native.Index) -> None:
+        if not isinstance(native, _native.Index):
+            raise TypeError("make shards with Shards.build or Shards.open")
+        self._native = native
+        self._opened: tuple[str, int | None]
 
     @classmethod
     def open(cls, folder: Path, *, threads: int | None = None) -> Shards:
         """Reads the folder's manifest. Each shard is mapped when it is searched."""
-        return cls(folder, threads=threads)
+        if os.path.isfile(folder):
+            raise NotADirectoryError(f"{os.fspath(folder)} is a file: Index.open reads an index")
+        shards = cls(_native.Index.open(os.fspath(folder), arguments.thread_count(threads)))
+        shards._opened = os.path.realpath(folder), threads
+        return shards
 
     @classmethod
     def build(
@@ -57,14 +61,14 @@ class Shards(Next, Compare, Find):
         for shard in range(count):
             _native.index_build(path, shard, arguments.thread_count(threads))
         _native.index_finish(path, 1)
-        return cls(folder, threads=threads)
+        return cls.open(folder, threads=threads)
 
     def check(self) -> None:
         """Reads every shard, and raises `ValueError` if one is damaged."""
         self._native.check()
 
     def __reduce__(self) -> tuple[Callable[[], Shards], tuple[()]]:
-        return partial(type(self), self._opened[0], threads=self._opened[1]), ()
+        return partial(type(self).open, self._opened[0], threads=self._opened[1]), ()
 
     def __repr__(self) -> str:
         format, alphabet, records, letters, _ = self._native.summary()

@@ -46,13 +46,20 @@ class Tasks:
         """Makes a folder for the job, which is open to whoever may use `parent`."""
         made = tempfile.TemporaryDirectory("", ".sufflex-", parent, ignore_cleanup_errors=True)
         folder = self._stack.enter_context(made)
-        # Some file systems have one mode for all files, and refuse to set it.
-        with suppress(OSError):
-            os.chown(folder, -1, os.stat(parent).st_gid)
-        with suppress(OSError):
-            os.chmod(folder, stat.S_IMODE(os.stat(parent).st_mode) | stat.S_IRWXU)
+        _give_access(folder, os.stat(parent))
         self.share(folder)
         return folder
+
+    def output_folder(self, folder: str) -> None:
+        """Makes `folder` if need be, and then opens it as its parent is while the job lasts.
+
+        A folder that it made goes again if the job leaves it empty.
+        """
+        if not os.path.isdir(folder):
+            os.makedirs(folder)
+            self._stack.callback(_close, folder, os.stat(folder))
+            _give_access(folder, os.stat(os.path.join(folder, os.pardir)))
+        self.share(folder)
 
     def once(self, name: str, step: Callable[[_native.Task], _T]) -> _T:
         return self.phase(name, lambda _, task: step(task), 1)[0]
@@ -88,6 +95,20 @@ def job(client: Client) -> Iterator[Tasks]:
     """Gives the tasks of a job, and in the end removes their marks and working folders."""
     with ExitStack() as stack:
         yield Tasks(client, stack)
+
+
+def _give_access(folder: str, model: os.stat_result) -> None:
+    # Some file systems have one mode for all files, and refuse to set it.
+    with suppress(OSError):
+        os.chown(folder, -1, model.st_gid)
+    with suppress(OSError):
+        os.chmod(folder, stat.S_IMODE(model.st_mode) | stat.S_IRWXU)
+
+
+def _close(folder: str, before: os.stat_result) -> None:
+    _give_access(folder, before)
+    with suppress(OSError):
+        os.rmdir(folder)
 
 
 @contextmanager

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -55,22 +54,13 @@ def build(
         sources, format, alphabet, field, skip_invalid, separator, prefix_names, include, inputs
     )
     path, size = arguments.absolute(folder), arguments.at_least(1, "shard_size", shard_size)
-    is_new = not os.path.isdir(path)
-    if is_new:
-        os.mkdir(path)
-    try:
-        with _tasks.job(client) as tasks:
-            tasks.share(path)
-            cut = partial(_native.index_cut, reading, strand, size, path)
-            shards, warnings = tasks.once("cut", cut)
-            arguments.warn(warnings)
-            tasks.phase("build", partial(_native.index_build, path), shards)
-            tasks.once("finish", partial(_native.index_finish, path))
-    finally:
-        if is_new:
-            # It goes only if it is empty.
-            with suppress(OSError):
-                os.rmdir(path)
+    with _tasks.job(client) as tasks:
+        tasks.output_folder(path)
+        cut = partial(_native.index_cut, reading, strand, size, path)
+        shards, warnings = tasks.once("cut", cut)
+        arguments.warn(warnings)
+        tasks.phase("build", partial(_native.index_build, path), shards)
+        tasks.once("finish", partial(_native.index_finish, path))
 
 
 def count(
@@ -186,12 +176,15 @@ def dedup(
         sources, format, alphabet, field, skip_invalid, separator, prefix_names, include, inputs
     )
     job = Job.of(reading, locals())
-    _native.dedup_check(job)
-    assert job.output is not None
+    if job.output is None:
+        raise ValueError("give output or output_dir")
     place = os.path.dirname(job.output) if output_dir is None else job.output
     with _tasks.job(client) as tasks:
+        if output_dir is not None:
+            tasks.output_folder(place)
+        _native.dedup_check(job)
         work = tasks.work_folder(job.temp_dir or place)
-        if job.temp_dir is not None:
+        if job.temp_dir is not None and output_dir is None:
             tasks.share(place)
         bounds, shards, partitions = _cut(tasks, job, work, _parts(reading.sources))
         if against is None:

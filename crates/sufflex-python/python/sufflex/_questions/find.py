@@ -110,7 +110,8 @@ class Find(Subject):
 
 
 def warnings_on(index: _native.Index, patterns: Listed, iupac: bool = False) -> list[str]:
-    first = index.first_ambiguous(patterns.words, iupac)
+    has_ambiguous = index.summary()[1] not in ("bytes", "tokens")
+    first = index.first_ambiguous(patterns.words, iupac) if has_ambiguous else None
     if first is None:
         return []
     hint = " (iupac=True reads IUPAC codes)" if first[1] else ""
