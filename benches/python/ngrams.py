@@ -50,7 +50,7 @@ class Ngrams:
 
     @cached_property
     def infinigram(self) -> InfiniGramEngine:
-        """Its own indexer needs `transformers`, so its files are laid out here."""
+        """Its own indexer takes only text, so its files are laid out here."""
         folder = self.scratch / "infini-gram"
         folder.mkdir(exist_ok=True)
         ids = np.roll(np.where(self.ids == END, 0xFFFF, self.ids).astype("<u2"), 1)
