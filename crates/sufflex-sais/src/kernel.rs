@@ -159,13 +159,6 @@ impl Kernel {
     }
 }
 
-/// Prefetches memory that cannot be borrowed just now. Any address is harmless.
-#[inline]
-pub(crate) fn prefetch_address(address: usize) {
-    let nothing: &[u8] = &[];
-    prefetch_far(nothing, address.wrapping_sub(nothing.as_ptr().addr()));
-}
-
 /// Counts the equal leading bytes, up to `limit`. With `UNTIL_ZERO` a zero equals nothing.
 #[inline(always)]
 pub(crate) fn equal_bytes<const UNTIL_ZERO: bool>(a: &[u8], b: &[u8], limit: usize) -> usize {

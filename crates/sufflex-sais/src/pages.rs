@@ -71,8 +71,8 @@ fn touch(pages: &[u8], pace: &mut Pace) {
 
 /// Chooses the size of the next pages from what the last ones cost.
 ///
-/// A slow huge page starts a *trial*: a run of small pages, which ends as soon as they are not twice
-/// as cheap, and then the rest of the run is huge. Each run is four times as long as the one
+/// A slow huge page starts a *trial*: a run of small pages, which ends as soon as they are not
+/// twice as cheap, and then the rest of the run is huge. Each run is four times as long as the one
 /// before, so only a logarithmic number of pages has the dearer size.
 #[derive(Default)]
 pub(crate) struct Pace {

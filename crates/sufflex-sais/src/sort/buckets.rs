@@ -169,7 +169,8 @@ fn count_types<I: Word>(
         }
         done = blocks.len().min(types.len());
     }
-    by_width!(text, I, symbols => count_each(&symbols[start + 64 * done..], &types[done..], counts));
+    let (start, types) = (start + 64 * done, &types[done..]);
+    by_width!(text, I, symbols => count_each(&symbols[start..], types, counts));
 }
 
 #[inline(never)]

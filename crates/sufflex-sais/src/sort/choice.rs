@@ -25,8 +25,8 @@ pub(super) fn choose<I: Word>(text: Raw<'_>, buckets: &Buckets<'_, I>, lms: Bits
 
 /// Estimates how many stretches of `len` letters repeat, unless samples are too few or too many.
 ///
-/// A sample starts wherever three to five LMS positions lie at certain distances. That depends on the
-/// letters alone, so the copies of a repeat are sampled at the same places.
+/// A sample starts wherever three to five LMS positions lie at certain distances. That depends on
+/// the letters alone, so the copies of a repeat are sampled at the same places.
 fn repeated_percent(text: Raw<'_>, lms: Bits<'_>, len: usize) -> Option<usize> {
     // A long text has more distances, and only a few of its samples are kept, again chosen by their
     // letters.

@@ -163,8 +163,8 @@ fn prepend(word: u64, prefix: u64) -> u64 {
 #[inline(always)]
 fn pack<S: Word>(symbols: &[S], prefixes: &mut [u64; 64], word: impl Fn(u64) -> u64) {
     let (block, mut prefix) = (&symbols[..64], prefixes[0]);
-    for eighth in (0..8).rev() {
-        for at in (8 * eighth..8 * eighth + 8).rev() {
+    for (prefixes, block) in prefixes.rchunks_exact_mut(8).zip(block.rchunks_exact(8)) {
+        for at in (0..8).rev() {
             prefix = prepend(word(block[at].wide()), prefix);
             prefixes[at] = prefix;
         }

@@ -22,7 +22,8 @@ const MAX_TABLES: usize = 8;
 
 /// Writes the rank of each LMS substring among the different ones, and returns their number.
 ///
-/// The text's symbols are less than `letters`. Returns `None` if the dictionary does not pay for this text.
+/// The text's symbols are less than `letters`. Returns `None` if the dictionary does not pay for
+/// this text.
 pub(super) fn name<I: Word>(
     text: Raw<'_>,
     letters: usize,

@@ -12,7 +12,7 @@
 //!
 //! # The mark
 //!
-//! Where positions leave an entry's top bit free, it is set if the suffix *before* the entry's is S.
+//! Where positions leave an entry's top bit free, it is set if the suffix one *before* is S.
 //!
 //! | Entry | L scan | S scan |
 //! |---|---|---|

@@ -1,4 +1,4 @@
-//! Sorting the LMS suffixes by their packed prefixes, which leaves few ties unless the text repeats.
+//! Sorting the LMS suffixes by packed prefixes, which leaves few ties unless the text repeats.
 //!
 //! A lesser suffix never has a greater prefix, so different keys are in their final order. Equal
 //! keys prove nothing, not even a common letter: they may be padded.

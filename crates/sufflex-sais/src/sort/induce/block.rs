@@ -37,7 +37,9 @@ impl<I: Word> Block<I> {
         {
             reader.read_packed(packed, live, part, letters, entries)
         } else if const { I::BITS == 64 } || reader.marks {
-            by_width!(reader.text, I, symbols => reader.read_into(symbols, live, part, letters, entries))
+            by_width!(reader.text, I, symbols => {
+                reader.read_into(symbols, live, part, letters, entries)
+            })
         } else {
             by_width!(reader.text, I, symbols => {
                 reader.read_unmarked(symbols, live, part, self.slot, letters, entries)

@@ -13,7 +13,6 @@ use sufflex_core::Error;
 
 use super::block::Block;
 use super::scan::Scan;
-use crate::kernel::prefetch_address;
 use crate::word::Word;
 
 /// The count of blocks put that tells every thread to leave.
@@ -43,10 +42,7 @@ pub(super) fn run<I: Word>(scan: Scan<'_, I>, threads: usize) -> Result<(), Erro
             let (ticket, put) = (*taken, relay.put.load(Ordering::Relaxed));
             turn = if scan.take(&mut block) {
                 *taken += 1;
-                // What this thread is likely to take next is fetched while others hold the lock.
-                let next = scan.addresses_ahead((threads - 1) * block.capacity(), block.capacity());
                 drop(shared);
-                next.step_by(64).for_each(prefetch_address);
                 block.read(&reader, 0..block.taken);
                 let mut turn = relay.wait_for(ticket);
                 if let Some(shared) = &mut turn {

@@ -46,16 +46,6 @@ impl<'a, I: Word> Scan<'a, I> {
         self.ahead.len()
     }
 
-    /// Returns where in memory the `len` slots lie that follow the next `skipped`.
-    pub(super) fn addresses_ahead(&self, skipped: usize, len: usize) -> Range<usize> {
-        let (near, far) = (skipped.min(self.left()), (skipped + len).min(self.left()));
-        let Range { start, end } = self.ahead;
-        let slots =
-            if self.reader.down { end - far..end - near } else { start + near..start + far };
-        let addresses = self.suffixes[slots].as_ptr_range();
-        addresses.start.addr()..addresses.end.addr()
-    }
-
     /// Reports progress now and then.
     pub(super) fn report(&mut self) -> Result<(), Error> {
         if self.left() >= self.report_below {
