@@ -8,7 +8,7 @@ use crate::job::{Job, Tuning};
 use crate::kernel::prefetch_far;
 use crate::raw::Raw;
 use crate::sort::Sorter;
-use crate::width::{AnySlice, AnyText, Width, any_slice};
+use crate::width::{AnySlice, AnyText, any_slice, with_widths};
 use crate::word::Word;
 
 const PHASE: &str = "checking the suffix array";
@@ -66,10 +66,7 @@ pub fn check_suffix_array<'a, S: Symbol, I: Position>(
 }
 
 fn check_any(text: AnyText<'_>, array: AnySlice<'_>, context: &Context) -> Result<(), CheckError> {
-    match array {
-        Width::Narrow(array) => check(text.raw(), array, context),
-        Width::Wide(array) => check(text.raw(), array, context),
-    }
+    with_widths!(text, array => check(text, array, context))
 }
 
 #[inline(never)]

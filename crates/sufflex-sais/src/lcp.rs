@@ -9,7 +9,6 @@ use sufflex_core::{Context, Error, Position, Symbol, Text};
 
 pub use self::kasai::lcp_array_by_kasai;
 use crate::job::{COMPARING, Job, Tuning};
-use crate::letters::Letters;
 use crate::width::{AnySlice, AnyText, any_slice, with_widths};
 
 /// Returns, for each rank, the length of its suffix's common prefix with the one before it.
@@ -142,7 +141,7 @@ fn build_any(
     job: Job<'_>,
 ) -> Result<(), Error> {
     with_widths!(text, suffixes => {
-        let (text, values) = (Letters::new(&text), bytemuck::cast_slice_mut(values));
+        let values = bytemuck::cast_slice_mut(values);
         match order {
             Order::Rank => blocks::fill(text, suffixes, values, job),
             Order::Position => phi::fill(text, suffixes, 0, values, &mut [], job),
@@ -159,7 +158,7 @@ fn stream_any(
 ) -> Result<(), Error> {
     with_widths!(text, suffixes => {
         let sink = &mut |values: &[_]| sink(bytemuck::cast_slice(values));
-        blocks::stream(Letters::new(&text), suffixes, job, sink)
+        blocks::stream(text, suffixes, job, sink)
     })?;
     job.step(1, 1)
 }

@@ -6,7 +6,6 @@ mod derived;
 mod job;
 mod kernel;
 mod lcp;
-mod letters;
 #[cfg(feature = "libsais")]
 mod libsais;
 mod pages;

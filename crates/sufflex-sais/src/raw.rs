@@ -4,17 +4,30 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use crate::kernel::{equal_bytes, prefetch_far};
-use crate::letters::{Breaks, Letters};
+use sufflex_core::{Symbol, Text, prefetch};
+
+use crate::kernel::{STRIDE, equal_bytes, prefetch_far};
 use crate::word::Word;
 
-/// [`Letters`] of any width.
+/// Where a text's breaks are, whatever its symbols.
+trait Breaks: Sync {
+    fn piece_end(&self, at: usize) -> usize;
+}
+
+impl<S: Symbol> Breaks for Text<'_, S> {
+    fn piece_end(&self, at: usize) -> usize {
+        Text::piece_end(self, at)
+    }
+}
+
+/// The caller's text, or a reduced one: symbols with zero at each break, as in [`Text`].
 #[derive(Clone, Copy)]
 pub(crate) struct Raw<'a> {
     pub(crate) bytes: &'a [u8],
     /// A letter has `1 << shift` bytes.
     pub(crate) shift: u32,
     breaks: Option<&'a dyn Breaks>,
+    /// Whether no letter is zero, so that a break is known without the cache miss of looking it up.
     zeros_are_breaks: bool,
 }
 
@@ -47,14 +60,18 @@ macro_rules! by_width {
 }
 pub(crate) use by_width;
 
-impl<'a, S: Word> From<Letters<'a, S>> for Raw<'a> {
-    fn from(text: Letters<'a, S>) -> Self {
-        let Letters { symbols, breaks, zeros_are_breaks } = text;
-        Self { breaks, zeros_are_breaks, ..Self::plain(symbols) }
-    }
-}
-
 impl<'a> Raw<'a> {
+    /// Takes O(n) time if the text has breaks.
+    pub(crate) fn new<S: Word + Symbol>(text: &'a Text<'_, S>) -> Self {
+        let plain = Self::plain(text.symbols());
+        if !text.has_breaks() {
+            return plain;
+        }
+        let zeros_in = |chunk: &[S]| chunk.iter().map(|c| u8::from(c.wide() == 0)).sum::<u8>();
+        let zeros: usize = text.symbols().chunks(128).map(zeros_in).map(usize::from).sum();
+        Self { breaks: Some(text), zeros_are_breaks: zeros == text.break_count(), ..plain }
+    }
+
     /// Makes a text without breaks.
     pub(crate) fn plain<S: Word>(symbols: &'a [S]) -> Self {
         let (bytes, shift) = (bytemuck::cast_slice(symbols), size_of::<S>().ilog2());
@@ -157,19 +174,40 @@ impl<'a> Raw<'a> {
         prefetch_far(self.bytes, at << self.shift);
     }
 
+    /// Prefetches what the first step of a comparison at `at` reads.
+    #[inline(always)]
+    pub(crate) fn prefetch_stride(&self, at: usize) {
+        prefetch(self.bytes, at << self.shift);
+        prefetch(self.bytes, (at << self.shift).wrapping_add(STRIDE - 1));
+    }
+
     /// Returns the length of the common prefix of the suffixes at `a` and `b`, up to `limit`.
     #[inline(always)]
     pub(crate) fn common_prefix(&self, a: usize, b: usize, limit: usize) -> usize {
-        let [first, second] = [a, b].map(|at| &self.bytes[at << self.shift..]);
-        if self.zeros_are_breaks && self.shift == 0 {
-            return equal_bytes::<true>(first, second, limit);
+        match (self.shift, self.has_breaks(), self.zeros_are_breaks) {
+            (0, false, _) => equal_bytes::<false>(&self.bytes[a..], &self.bytes[b..], limit),
+            (0, true, true) => equal_bytes::<true>(&self.bytes[a..], &self.bytes[b..], limit),
+            (_, false, _) => self.equal_symbols(a, b, limit),
+            _ => self.common_prefix_in_pieces(a, b, limit),
         }
-        let common = equal_bytes::<false>(first, second, limit << self.shift) >> self.shift;
-        // If both hold the same symbols, a break in either shows as a zero in the first.
-        if self.has_breaks() && self.has_zero(a..a + common) {
-            return common.min(self.piece_end(a) - a).min(self.piece_end(b) - b);
+    }
+
+    #[inline(never)]
+    fn common_prefix_in_pieces(&self, a: usize, b: usize, limit: usize) -> usize {
+        // Most comparisons end in their first steps, and before any zero.
+        let first_steps = (2 * STRIDE) >> self.shift;
+        let common = self.equal_symbols(a, b, limit.min(first_steps));
+        if (common < first_steps || common == limit) && !self.has_zero(a..a + common) {
+            return common;
         }
-        common
+        self.equal_symbols(a, b, limit.min(self.piece_end(a) - a).min(self.piece_end(b) - b))
+    }
+
+    #[inline(always)]
+    fn equal_symbols(&self, a: usize, b: usize, limit: usize) -> usize {
+        let bytes = |at: usize| &self.bytes[at << self.shift..];
+        equal_bytes::<false>(bytes(a), bytes(b), limit.min(self.bytes.len()) << self.shift)
+            >> self.shift
     }
 
     #[inline(never)]

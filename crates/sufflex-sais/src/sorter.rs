@@ -7,7 +7,7 @@ use std::sync::Arc;
 use sufflex_core::{Context, Error, Position, Symbol, Text};
 
 use crate::job::{Job, SORTING, Tuning};
-use crate::width::{AnySliceMut, AnyText, Width, any_slice_mut};
+use crate::width::{AnySliceMut, AnyText, any_slice_mut, with_widths};
 
 /// Something that sorts the suffixes of a text into the caller's buffer.
 ///
@@ -83,13 +83,11 @@ impl Sais {
         suffixes: AnySliceMut<'_>,
         context: &Context,
     ) -> Result<(), Error> {
-        let text = text.raw();
-        let job = Job::new(SORTING, text.len(), &self.tuning, context);
-        match suffixes {
-            Width::Narrow(suffixes) => crate::sort::sort(text, suffixes, &mut self.scratch, job)?,
-            Width::Wide(suffixes) => crate::sort::sort(text, suffixes, &mut self.scratch, job)?,
-        }
-        job.step(1, 1)
+        with_widths!(text, suffixes => {
+            let job = Job::new(SORTING, text.len(), &self.tuning, context);
+            crate::sort::sort(text, suffixes, &mut self.scratch, job)?;
+            job.step(1, 1)
+        })
     }
 }
 

@@ -4,7 +4,6 @@ use std::any::TypeId;
 
 use sufflex_core::{Position, Symbol, Text};
 
-use crate::letters::Letters;
 use crate::raw::Raw;
 
 /// A text of any symbol type.
@@ -28,9 +27,9 @@ impl<'a> AnyText<'a> {
     #[inline(never)]
     pub(crate) fn raw(&self) -> Raw<'_> {
         match self {
-            Self::U8(text) => Letters::new(text).into(),
-            Self::U16(text) => Letters::new(text).into(),
-            Self::U32(text) => Letters::new(text).into(),
+            Self::U8(text) => Raw::new(text),
+            Self::U16(text) => Raw::new(text),
+            Self::U32(text) => Raw::new(text),
         }
     }
 }
@@ -65,17 +64,13 @@ pub(crate) fn any_slice_mut<I: Position>(slice: &mut [I]) -> AnySliceMut<'_> {
     }
 }
 
-/// Evaluates `$body` with `$text` and `$array` bound to their concrete types.
+/// Evaluates `$body` with `$text` bound to its [`Raw`] form, and `$array` to its concrete type.
 macro_rules! with_widths {
     ($text:ident, $array:ident => $body:expr) => {{
-        use $crate::width::{AnyText, Width};
-        match ($text, $array) {
-            (AnyText::U8($text), Width::Narrow($array)) => $body,
-            (AnyText::U8($text), Width::Wide($array)) => $body,
-            (AnyText::U16($text), Width::Narrow($array)) => $body,
-            (AnyText::U16($text), Width::Wide($array)) => $body,
-            (AnyText::U32($text), Width::Narrow($array)) => $body,
-            (AnyText::U32($text), Width::Wide($array)) => $body,
+        let $text = $text.raw();
+        match $array {
+            $crate::width::Width::Narrow($array) => $body,
+            $crate::width::Width::Wide($array) => $body,
         }
     }};
 }

@@ -10,7 +10,7 @@ use super::lines::{BATCH, Lines};
 use super::phi::{self, SHIFT};
 use crate::job::{COMPARING, Job};
 use crate::kernel::STRIDE;
-use crate::letters::Letters;
+use crate::raw::Raw;
 use crate::word::Word;
 
 /// How many steps early the memory is asked, where a step is short and where it is long.
@@ -32,8 +32,8 @@ pub(super) fn buffer_len(len: usize, job: Job<'_>) -> usize {
     }
 }
 
-pub(super) fn fill<S: Word, I: Word>(
-    text: Letters<'_, S>,
+pub(super) fn fill<I: Word>(
+    text: Raw<'_>,
     suffixes: &[I],
     values: &mut [I],
     job: Job<'_>,
@@ -42,8 +42,8 @@ pub(super) fn fill<S: Word, I: Word>(
     job.percent(15..100).for_chunks(values, &|start, values| source.fill(start, values))
 }
 
-pub(super) fn stream<S: Word, I: Word>(
-    text: Letters<'_, S>,
+pub(super) fn stream<I: Word>(
+    text: Raw<'_>,
     suffixes: &[I],
     job: Job<'_>,
     sink: &mut dyn FnMut(&[I]),
@@ -86,8 +86,8 @@ fn help(others: usize, work: &(dyn Fn() + Sync), first: &mut dyn FnMut()) {
     });
 }
 
-struct Source<'a, S, I> {
-    text: Letters<'a, S>,
+struct Source<'a, I> {
+    text: Raw<'a>,
     suffixes: &'a [I],
     samples: Vec<I>,
     /// Φ of each sample, or nothing if memory is short.
@@ -98,16 +98,18 @@ struct Source<'a, S, I> {
     _room: Option<Reservation>,
 }
 
-impl<'a, S: Word, I: Word> Source<'a, S, I> {
+impl<'a, I: Word> Source<'a, I> {
     /// The letters that the first comparison looks at.
-    const SHORT: usize = STRIDE / size_of::<S>();
+    fn short(&self) -> usize {
+        STRIDE >> self.text.shift
+    }
 
-    fn new(text: Letters<'a, S>, suffixes: &'a [I], job: Job<'_>) -> Result<Self, Error> {
-        let (len, bytes) = (text.len(), bytemuck::cast_slice(text.symbols));
+    fn new(text: Raw<'a>, suffixes: &'a [I], job: Job<'_>) -> Result<Self, Error> {
+        let (len, bytes) = (text.len(), text.bytes);
         let count = len.div_ceil(1 << SHIFT);
         let has_plenty = len >= 8 * job.tuning.grain
             && job.context.memory_budget().is_none_or(|left| left / PLENTY >= len as u64);
-        let is_dna = has_plenty && size_of::<S>() == 1 && Lines::suit(bytes);
+        let is_dna = has_plenty && text.shift == 0 && Lines::suit(bytes);
         let more = count * size_of::<I>() + usize::from(is_dna) * Lines::size_in_bytes(len);
         let room = has_plenty.then(|| job.context.reserve(COMPARING, more as u64).ok()).flatten();
         let mut samples = crate::pages::zeroed(count);
@@ -130,7 +132,7 @@ impl<'a, S: Word, I: Word> Source<'a, S, I> {
         for (rank, values) in batches {
             let suffixes = &self.suffixes[rank - 1..];
             let count = match &self.lines {
-                Some(lines) if size_of::<S>() == 1 => lines.bound(suffixes, values, &mut long),
+                Some(lines) => lines.bound(suffixes, values, &mut long),
                 _ if mostly_long => {
                     long.iter_mut().zip(0..).for_each(|(slot, index)| *slot = index);
                     values.fill(I::ZERO);
@@ -145,7 +147,7 @@ impl<'a, S: Word, I: Word> Source<'a, S, I> {
                 let compared = self.compare_long(suffixes, values, &long[..count]);
                 self.compared.fetch_add(compared, Relaxed);
             }
-            let is_long = |value: &&I| **value >= I::of(Self::SHORT);
+            let is_long = |value: &&I| **value >= I::of(self.short());
             mostly_long = self.lines.is_none() && values.iter().filter(is_long).count() > BATCH / 2;
         }
     }
@@ -164,10 +166,10 @@ impl<'a, S: Word, I: Word> Source<'a, S, I> {
             if let Some(later) = suffixes.get(index + AHEAD) {
                 text.prefetch_stride(later.get());
             }
-            let common = text.common_prefix(pair[0].get(), pair[1].get(), Self::SHORT);
+            let common = text.common_prefix(pair[0].get(), pair[1].get(), self.short());
             *value = I::of(common);
             long[count % BATCH] = index as u16;
-            count += usize::from(common == Self::SHORT);
+            count += usize::from(common == self.short());
         }
         count
     }

@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use sufflex_core::{Error, prefetch};
 
 use crate::job::Job;
-use crate::letters::Letters;
+use crate::raw::Raw;
 use crate::word::Word;
 
 /// Where values are sampled, one position in `1 << SHIFT` is.
@@ -15,15 +15,15 @@ const BATCH: usize = 1024;
 
 /// Writes the LCP value of every position that is a multiple of `1 << shift` to `values`, and its
 /// Φ to `partners` unless that is empty.
-pub(super) fn fill<S: Word, I: Word>(
-    text: Letters<'_, S>,
+pub(super) fn fill<I: Word>(
+    text: Raw<'_>,
     suffixes: &[I],
     shift: u32,
     values: &mut [I],
     partners: &mut [I],
     job: Job<'_>,
 ) -> Result<(), Error> {
-    crate::pages::promote(text.symbols, job)?;
+    crate::pages::promote(text.bytes, job)?;
     write_predecessors(suffixes, shift, values, job.percent(0..50))?;
     partners.copy_from_slice(&values[..partners.len()]);
     // Each part starts from nothing, which may cost a whole comparison, so there are few.

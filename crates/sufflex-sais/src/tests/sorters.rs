@@ -5,7 +5,7 @@ use sufflex_testkit::{Broken, Repetitive, Rng, check, naive, words};
 
 use super::{sorter, spell, threads, tunings, widen};
 use crate::job::{Job, Tuning};
-use crate::letters::Letters;
+use crate::raw::Raw;
 use crate::{Sais, SuffixArrays, SuffixSorter, bwt, check_suffix_array, inverse, suffix_array};
 
 fn assert_sorts<S: Symbol>(
@@ -153,8 +153,7 @@ fn positions_may_use_every_bit() {
             let text = collection.text();
             let tuning = Tuning { grain: 1 << 14, ..Tuning::default() };
             let (job, mut suffixes) = (Job::new("", len, &tuning, &context), vec![0u16; len]);
-            crate::sort::sort(Letters::new(&text).into(), &mut suffixes, &mut Vec::new(), job)
-                .unwrap();
+            crate::sort::sort(Raw::new(&text), &mut suffixes, &mut Vec::new(), job).unwrap();
             let suffixes = Vec::from_iter(suffixes.into_iter().map(u32::from));
             assert_eq!(check_suffix_array(text, &suffixes, &context), Ok(()));
         }
