@@ -3,19 +3,19 @@
 mod cursors;
 mod packed;
 pub(crate) mod portable;
+mod prefetch;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 #[cfg(not(target_arch = "x86_64"))]
 pub(crate) use portable::equal_in_stride;
-#[cfg(not(target_arch = "x86_64"))]
-pub(crate) use sufflex_core::prefetch as prefetch_far;
 #[cfg(target_arch = "x86_64")]
-pub(crate) use x86::{equal_in_stride, prefetch_far};
+pub(crate) use x86::equal_in_stride;
 
 pub(crate) use self::cursors::{Cursors, FEW};
 pub(crate) use self::packed::{ESCAPE, UNKNOWN};
 pub(crate) use self::portable::STRIDE;
+pub(crate) use self::prefetch::prefetch_far;
 use crate::word::Word;
 
 /// A set of instructions that this processor has.

@@ -1,6 +1,7 @@
 //! Two bits a letter, for a text that consists of [`FEW`] letters but for rare ones.
 
 use super::cursors::FEW;
+use super::prefetch::prefetch_far;
 
 /// Stands for eight letters of which one is rare or a break. Eight others that pack to this value
 /// are only read the slower way.
@@ -48,7 +49,7 @@ pub(super) fn read(
     let (letters, entries) = (&mut letters[..len], &mut entries[..len]);
     let (firsts, seconds) = (&units[..units.len() - 1], &units[1..]);
     for index in 0..len {
-        super::prefetch_far(units, unit(later[index]));
+        prefetch_far(units, unit(later[index]));
         sufflex_core::prefetch(seconds, unit(sooner[index]));
         let unit = unit(live[index]);
         letters[index] = u32::from(firsts[unit]) | u32::from(seconds[unit]) << 16;

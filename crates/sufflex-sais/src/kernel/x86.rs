@@ -274,14 +274,6 @@ fn put_avx512<const DOWN: bool>(
     done
 }
 
-/// Like [`sufflex_core::prefetch`], but only into the second cache, which can wait for several
-/// times as many lines as the first.
-#[inline(always)]
-pub(crate) fn prefetch_far<T>(slice: &[T], index: usize) {
-    // SAFETY: every x86-64 has SSE, and a prefetch neither faults nor changes memory.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(slice.as_ptr().wrapping_add(index).cast()) }
-}
-
 /// Counts the equal leading bytes. With `UNTIL_ZERO` a zero equals nothing.
 #[inline(always)]
 pub(crate) fn equal_in_stride<const UNTIL_ZERO: bool>(a: &[u8; STRIDE], b: &[u8; STRIDE]) -> usize {

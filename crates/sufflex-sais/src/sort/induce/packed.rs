@@ -11,7 +11,7 @@ use crate::sort::buckets::few_letters;
 use crate::word::Word;
 
 /// Returns the words that the copy would need, if the text looks fit for one.
-pub(in crate::sort) fn packed_words<I: Word>(text: Raw<'_>, job: Job<'_>) -> Option<usize> {
+pub(crate) fn packed_words<I: Word>(text: Raw<'_>, job: Job<'_>) -> Option<usize> {
     let has_marks = I::BITS == 32 && job.tuning.marks && text.len() <= 1 << 31;
     (has_marks && text.len() >= job.tuning.packed_len && few_letters(text).is_some())
         .then(|| 2 * (text.len() / 64) + 4)
