@@ -6,8 +6,7 @@ use std::error::Error;
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
 
-use sufflex_core::Context;
-use sufflex_corpus::{Corpus, Escaped, ReadOptions, Source};
+use sufflex_corpus::{Context, Corpus, Escaped, ReadOptions, Source};
 
 fn main() -> ExitCode {
     match run() {

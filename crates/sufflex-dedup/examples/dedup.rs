@@ -2,9 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use sufflex_core::Context;
-use sufflex_corpus::{ReadOptions, Source};
-use sufflex_dedup::{Options, Plan};
+use sufflex_dedup::{Context, Options, Plan, ReadOptions, Source};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let source = std::env::args_os().nth(1).map_or_else(

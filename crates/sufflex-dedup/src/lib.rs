@@ -24,3 +24,9 @@ pub use job::{Job, Note, Target};
 pub use options::{Keep, Options};
 pub use plan::Plan;
 pub use tally::Tally;
+
+// What the signatures use, so that a program needs this crate alone.
+pub use sufflex_core::{
+    Collection, Context, Error as CoreError, ErrorKind, Progress, Symbol, Text,
+};
+pub use sufflex_corpus::{Error as CorpusError, Format, ReadOptions, Source, Summary};

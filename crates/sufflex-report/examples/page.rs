@@ -1,10 +1,8 @@
 //! Prints the report on the files that are given as arguments, or on standard input.
 
-use sufflex_core::Context;
-use sufflex_corpus::{ReadOptions, Source, Strands};
-use sufflex_index::Index;
+use sufflex_report::{Context, Error, Index, ReadOptions, Source, Strands};
 
-fn main() -> Result<(), sufflex_query::Error> {
+fn main() -> Result<(), Error> {
     let mut sources: Vec<_> =
         std::env::args_os().skip(1).map(|path| Source::Path(path.into())).collect();
     if sources.is_empty() {
