@@ -9,6 +9,7 @@ use sufflex_core::{Context, Reservation};
 
 use crate::alphabet::Alphabet;
 use crate::error::Error;
+use crate::format::Format;
 use crate::frame::{push_number, take_number};
 use crate::layout::Summary;
 use crate::meter::Meter;
@@ -37,7 +38,8 @@ pub struct Item<'a> {
     pub place: Option<Range<usize>>,
     /// A record's name. The piece that opens a source has that of its compression, if any.
     pub name: &'a [u8],
-    /// What a [`Rewriter`](crate::rewrite::Rewriter) needs to write it again.
+    /// What a [`Rewriter`](crate::rewrite::Rewriter) needs to write it again. If frames are not
+    /// kept nor records renamed, one that is named by a number has its series and its value.
     pub frame: &'a [u8],
 }
 
@@ -51,6 +53,25 @@ pub fn items(mut bytes: &[u8], width: usize) -> impl Iterator<Item = Item<'_>> {
         let mut take = || take_number(&mut bytes).and_then(|len| bytes.split_off(..len));
         Some(Item { source, place, name: take()?, frame: take()? })
     })
+}
+
+/// Appends a piece that has `len` bytes of the letters. Its `parts` are its name and its frame.
+#[inline]
+pub(crate) fn push_item(
+    items: &mut Vec<u8>,
+    source: usize,
+    len: usize,
+    parts: [&[u8]; 2],
+    room: &mut Reservation,
+) -> Result<(), sufflex_core::Error> {
+    room.make_room(items, 40 + parts[0].len() + parts[1].len())?;
+    push_number(items, source);
+    push_number(items, len);
+    for bytes in parts {
+        push_number(items, bytes.len());
+        items.extend_from_slice(bytes);
+    }
+    Ok(())
 }
 
 /// How a stream is cut.
@@ -73,6 +94,8 @@ pub struct Read {
     pub summary: Summary,
     /// What was odd.
     pub warnings: Vec<String>,
+    /// The last number of each series that names records: rows and the like, and lines of JSON.
+    pub numbers: [u64; 2],
 }
 
 impl Cutter<'_> {
@@ -83,9 +106,9 @@ impl Cutter<'_> {
         context: &Context,
         take: &mut dyn FnMut(&mut Batch, Alphabet) -> Result<(), E>,
     ) -> Result<Read, E> {
-        let (mut reader, memory) = (reader.without_renaming(), self.size.max(LEAST_MEMORY));
+        let (mut reader, mut namer, mut numbered) =
+            (reader.without_renaming(), self.namer(), Vec::new());
         let (width, mut alphabet) = (reader.symbol_width()?, reader.alphabet());
-        let mut namer = self.folder.map_or_else(Namer::default, |at| Namer::bounded(memory, at));
         let (mut meter, mut room) = (Meter::new(context), context.reservation("holding records"));
         let (mut batch, mut name, mut byte_counts) = (Batch::default(), Vec::new(), [0; 256]);
         let (mut records, mut records_before, mut bytes) = (0, 0, 0);
@@ -95,30 +118,30 @@ impl Cutter<'_> {
                 continue;
             }
             let len = letters.map_or(0, <[u8]>::len);
-            // Very short records weigh more by their names and frames than by their letters.
-            let beside_letters = (batch.items.len() + 32 * (records - records_before)) as u64;
-            let is_long = !batch.letters.is_empty()
-                && ((batch.letters.len() + len) / width) as u64 > self.size;
-            if is_long || beside_letters / 4 > memory {
+            let held = [batch.letters.len(), batch.items.len()];
+            if self.is_full(held, records - records_before, len, width) {
                 take(&mut batch, alphabet)?;
                 batch.letters.clear();
                 batch.items.clear();
                 records_before = records;
             }
             name.clear();
+            numbered.clear();
             if letters.is_none() {
                 name.extend_from_slice(piece.compression.unwrap_or_default().as_bytes());
             }
             if let Some(record) = piece.record {
                 name.extend_from_slice(record.name());
                 if self.renames {
-                    let place = self.folder.unwrap_or(Path::new("the input")).display();
-                    namer.claim(&mut name, &mut meter).map_err(|at| at.locate(place, None))?;
+                    self.rename(&mut name, &mut namer, &mut meter)?;
+                } else if let Some(number) = record.fields.number.filter(|_| !self.keeps_frames) {
+                    push_number(&mut numbered, usize::from(record.format == Format::Jsonl));
+                    push_number(&mut numbered, number as usize);
                 }
                 (records, bytes) = (records + 1, bytes + len);
             }
             let (start, frame) = (batch.letters.len(), piece.frame);
-            let parts = [&name[..], if self.keeps_frames { frame } else { &[] }];
+            let parts = [&name[..], if self.keeps_frames { frame } else { &numbered }];
             batch.push(piece.source, letters, width, parts, &mut room).map_err(Error::Core)?;
             // The alphabet may yet change, but only between those that have ambiguous letters.
             alphabet = reader.alphabet();
@@ -136,7 +159,36 @@ impl Cutter<'_> {
         Ok(Read {
             summary: Summary { format, alphabet, records, letters, ambiguous },
             warnings: warnings.map(|warning| warning.to_string()).collect(),
+            numbers: reader.numbers(),
         })
+    }
+
+    /// Tells whether a batch of so many `records` must end before `len` more bytes of letters.
+    pub(crate) fn is_full(
+        self,
+        [letters, items]: [usize; 2],
+        records: usize,
+        len: usize,
+        width: usize,
+    ) -> bool {
+        // Very short records weigh more by their names and frames than by their letters.
+        letters > 0 && ((letters + len) / width) as u64 > self.size
+            || (items + 32 * records) as u64 / 4 > self.size.max(LEAST_MEMORY)
+    }
+
+    pub(crate) fn namer(self) -> Namer {
+        let memory = self.size.max(LEAST_MEMORY);
+        self.folder.map_or_else(Namer::default, |at| Namer::bounded(memory, at))
+    }
+
+    pub(crate) fn rename(
+        self,
+        name: &mut Vec<u8>,
+        namer: &mut Namer,
+        meter: &mut Meter,
+    ) -> Result<(), Error> {
+        let place = self.folder.unwrap_or(Path::new("the input")).display();
+        namer.claim(name, meter).map_err(|at| at.locate(place, None))
     }
 }
 
@@ -151,18 +203,11 @@ impl Batch {
     ) -> Result<(), sufflex_core::Error> {
         let len = letters.map_or(0, |letters| letters.len() + width);
         room.make_room(&mut self.letters, len)?;
-        room.make_room(&mut self.items, 40 + parts[0].len() + parts[1].len())?;
         if let Some(letters) = letters {
             self.letters.extend_from_slice(letters);
             self.letters.resize(self.letters.len() + width, 0);
         }
-        push_number(&mut self.items, source);
-        push_number(&mut self.items, len);
-        for bytes in parts {
-            push_number(&mut self.items, bytes.len());
-            self.items.extend_from_slice(bytes);
-        }
-        Ok(())
+        push_item(&mut self.items, source, len, parts, room)
     }
 
     /// Folds the letters, and returns the stretches of them in which a match can lie, in order.

@@ -30,6 +30,8 @@ mod parts;
 mod patterns;
 mod reader;
 mod record;
+#[doc(hidden)]
+pub mod recut;
 mod regions;
 #[doc(hidden)]
 pub mod rewrite;

@@ -2,6 +2,7 @@
 
 mod notes;
 mod open;
+mod part;
 
 use std::fmt;
 
@@ -51,6 +52,8 @@ pub struct Reader {
     file: Option<OpenFile>,
     stage: Stage,
     failed: bool,
+    /// Whether other readers read the rest of the input.
+    is_part: bool,
     /// The bytes of a symbol, once they are known.
     width: Option<usize>,
 
@@ -112,6 +115,7 @@ impl Reader {
             file: None,
             stage: Stage::default(),
             failed: false,
+            is_part: false,
             width: None,
             buffers: Buffers::default(),
             fields: Fields::default(),
@@ -343,7 +347,7 @@ impl Reader {
         let Some(OpenFile { lines, format, parser, .. }) = self.file.take() else { return Ok(()) };
         let (source, notes) = (&self.opener.sources[self.current], &mut self.notes);
         if !self.stage.has_records {
-            if self.records == 0 && self.current + 1 == self.source_names.len() {
+            if self.records == 0 && !self.is_part && self.current + 1 == self.source_names.len() {
                 let cause = match lines.number {
                     _ if notes.skipped > 0 => format!("no valid record ({})", notes.first_skipped),
                     _ if self.current > 0 => "no record, nor in any file before it".to_owned(),
@@ -436,6 +440,7 @@ impl Reader {
     /// Gives the record its final name, which is its `number` if it has none of its own.
     fn name_record(&mut self, number: u64) -> Result<(), Fault> {
         let name = &mut self.fields.name;
+        self.fields.number = name.is_empty().then_some(number);
         if name.is_empty() {
             push_number(name, number);
         }

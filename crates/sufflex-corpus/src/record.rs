@@ -99,6 +99,8 @@ impl<'a> Record<'a> {
 #[derive(Debug, Default)]
 pub(crate) struct Fields {
     pub(crate) name: Vec<u8>,
+    /// The number with which the name ends, if the record has no name of its own.
+    pub(crate) number: Option<u64>,
     /// The header with its mark, the JSON object or the row of a table.
     pub(crate) line: Vec<u8>,
     pub(crate) qualities: Vec<u8>,

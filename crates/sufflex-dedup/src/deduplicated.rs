@@ -72,7 +72,7 @@ impl Deduplicated {
         let (width, mut all) = (reader.symbol_width()?, Batch::default());
         let renames = options.rename;
         let cutter = Cutter { size: u64::MAX, renames, keeps_frames: true, folder: None };
-        let Read { summary, warnings } = cutter.read(reader, context, &mut |batch, _| {
+        let Read { summary, warnings, .. } = cutter.read(reader, context, &mut |batch, _| {
             all = std::mem::take(batch);
             Ok::<_, Error>(())
         })?;

@@ -20,12 +20,15 @@
 
 mod folder;
 mod listing;
+mod parts;
 mod plan;
 mod raw;
 mod search;
 mod shards;
 
 pub use folder::is_sharded;
+#[doc(hidden)]
+pub use parts::Parts;
 pub use plan::Plan;
 pub use search::Hit;
 pub use shards::Shards;

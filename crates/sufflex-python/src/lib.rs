@@ -37,7 +37,10 @@ mod _native {
     #[pymodule_export]
     use crate::records::from_records;
     #[pymodule_export]
-    use crate::steps::{Task, index_build, index_cut, index_finish, shard_count};
+    use crate::steps::{
+        Task, index_build, index_combine, index_cut, index_cut_part, index_finish, index_gather,
+        index_plan, shard_count,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use pyo3::prelude::*;
 use sufflex_core::Context;
-use sufflex_index::shard;
+use sufflex_index::shard::{self, Parts};
 
 use crate::failure::Outcome;
 use crate::reading::Reading;
@@ -73,6 +73,61 @@ pub(crate) fn index_cut(
         let plan =
             shard::Plan::cut(&sources, &options, strand.parse()?, shard_size, folder, context)?;
         Ok((plan.shard_count(), plan.warnings().to_vec()))
+    })
+}
+
+/// Cuts the part of that number, whose sources start at its entry in `bounds`. Returns warnings.
+#[pyfunction]
+pub(crate) fn index_cut_part(
+    py: Python<'_>,
+    reading: Reading,
+    folder: PathBuf,
+    bounds: Vec<usize>,
+    part: usize,
+    runner: Runner,
+) -> PyResult<Vec<String>> {
+    runner.run(py, |context| {
+        let ((sources, options), parts) = (reading.resolve()?, Parts { folder: &folder, context });
+        Ok(parts.cut(&sources, &options, part, bounds[part]..bounds[part + 1])?)
+    })
+}
+
+/// Returns the number of shards, and the warnings, unless the parts differ.
+#[pyfunction]
+pub(crate) fn index_combine(
+    py: Python<'_>,
+    folder: PathBuf,
+    count: usize,
+    shard_size: u64,
+    runner: Runner,
+) -> PyResult<Option<(usize, Vec<String>)>> {
+    runner.run(py, |context| Ok(Parts { folder: &folder, context }.combine(count, shard_size)?))
+}
+
+#[pyfunction]
+pub(crate) fn index_gather(
+    py: Python<'_>,
+    folder: PathBuf,
+    shard: usize,
+    runner: Runner,
+) -> PyResult<()> {
+    runner.run(py, |context| Ok(Parts { folder: &folder, context }.gather(shard)?))
+}
+
+/// Writes the plan of the gathered shards in `output`, and returns the warnings.
+#[pyfunction]
+pub(crate) fn index_plan(
+    py: Python<'_>,
+    reading: Reading,
+    strand: &str,
+    folder: PathBuf,
+    shards: usize,
+    output: PathBuf,
+    runner: Runner,
+) -> PyResult<Vec<String>> {
+    runner.run(py, |context| {
+        let (options, parts) = (reading.resolve()?.1, Parts { folder: &folder, context });
+        Ok(parts.plan(&options, strand.parse()?, shards, &output)?.warnings().to_vec())
     })
 }
 

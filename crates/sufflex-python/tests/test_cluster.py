@@ -131,6 +131,21 @@ def test_files_are_cut_and_written_apart(
     assert counts["records"] == 4 * len(lines) and counts["dropped_records"] > 0
 
 
+@pytest.mark.parametrize("other", ["", ">r\n" + "ACGT" * 20_000])
+def test_files_are_cut_apart_for_the_shards_of_one_machine(
+    client: Client, cli: Callable[[str], bytes], corpus: Path, tmp_path: Path, other: str
+) -> None:
+    (tmp_path / "in").mkdir()
+    for name in ["a", "b", "c"]:
+        (tmp_path / f"in/{name}.jsonl").write_text('{"id":400,"text":"a"}\n' + corpus.read_text())
+    (tmp_path / "in/z.fa").write_text(other)
+    with pytest.warns(UserWarning) as warned:
+        cluster.build(client, tmp_path / "in", tmp_path / "many", shard_size=50_000)
+    assert any("one task" in str(warning.message) for warning in warned) == bool(other)
+    cli("index in --shard-size 50000 -o one")
+    assert files(tmp_path / "many") == files(tmp_path / "one")
+
+
 def test_a_step_keeps_to_its_workers_memory(client: Client, genome: Path, tmp_path: Path) -> None:
     def limit(size: int, dask_worker: Worker) -> int:
         old, dask_worker.memory_manager.memory_limit = dask_worker.memory_manager.memory_limit, size

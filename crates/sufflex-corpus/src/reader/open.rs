@@ -76,7 +76,7 @@ impl Opener {
             sizes: sizes.collect::<Result<_, _>>()?,
             options: options.clone(),
             prefers_lines: false,
-            has_structure: sources.iter().filter_map(detect::by_name).any(|f| f != Format::Text),
+            has_structure: has_structure(sources),
             context: context.clone(),
         })
     }
@@ -173,6 +173,11 @@ impl Opener {
             _ => Ok(Format::Lines.into()),
         }
     }
+}
+
+/// Tells whether a source's name says that it is something other than text.
+pub(super) fn has_structure(sources: &[Source]) -> bool {
+    sources.iter().filter_map(detect::by_name).any(|format| format != Format::Text)
 }
 
 /// Returns the size of a source, if it is known before it is read.

@@ -50,6 +50,14 @@ impl Plan {
         context: &Context,
     ) -> Result<Self, Error> {
         let (folder, reader) = (folder.as_ref(), Reader::new(sources, options, context)?);
+        Self::start(folder, || raw::write(reader, options, strands, shard_size, folder, context))
+    }
+
+    /// Writes the plan of the records that `fill` leaves in `folder`. If that fails, they go.
+    pub(super) fn start(
+        folder: &Path,
+        fill: impl FnOnce() -> Result<(Listing, Vec<String>), Error>,
+    ) -> Result<Self, Error> {
         let is_new = match fs::create_dir(folder) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists && folder.is_dir() => false,
             created => created.map(|()| true).map_err(Store::at(folder))?,
@@ -61,8 +69,7 @@ impl Plan {
         };
         let earlier = read(PLAN)?.or(read(MANIFEST)?);
         let before: HashSet<String> = shard_files(folder).collect();
-        let done = raw::write(reader, options, strands, shard_size, folder, context)
-            .and_then(|done| done.0.write(folder, PLAN).map(|()| done));
+        let done = fill().and_then(|done| done.0.write(folder, PLAN).map(|()| done));
         let (listing, mut warnings) = done.inspect_err(|_| {
             remove_shard_files(folder, |name| before.contains(name));
             if is_new {

@@ -4,14 +4,17 @@ use std::any::Any;
 use std::path::Path;
 
 use sufflex_core::{Context, Symbol};
-use sufflex_corpus::batch::{self, Cutter, Read};
-use sufflex_corpus::{Alphabet, Builder, Corpus, ReadOptions, Reader, Strands, Summary};
+use sufflex_corpus::batch::{self, Batch, Cutter};
+use sufflex_corpus::{Alphabet, Builder, Corpus, Format, ReadOptions, Reader, Strands};
 use sufflex_store::{SectionWriter, Sections};
 use twox_hash::XxHash3_64;
 
 use super::folder::{index_name, raw_name};
 use super::listing::{Listed, Listing};
 use crate::Error;
+
+/// The format and the alphabet of a collection, and the bytes of its symbols.
+pub(super) type Kind = (Format, Alphabet, usize);
 
 /// Writes the records of every shard, and returns their listing and the warnings.
 pub(super) fn write(
@@ -22,28 +25,59 @@ pub(super) fn write(
     folder: &Path,
     context: &Context,
 ) -> Result<(Listing, Vec<String>), Error> {
-    let cutter = Cutter { size, renames: true, keeps_frames: false, folder: Some(folder) };
     let (width, names, mut shards) =
         (reader.symbol_width()?, reader.source_names().to_vec(), Vec::new());
-    let Read { summary, warnings } = cutter.read(reader, context, &mut |batch, _| {
-        let mut sources = Vec::from_iter(batch::items(&batch.items, width).map(|item| item.source));
-        let records = sources.len();
-        sources.dedup();
-        let sources = Vec::from_iter(sources.iter().map(|&source| &names[source][..])).join(&0);
-        let sections = [&batch.letters, &batch.items, &sources];
-        let mark =
-            sections.iter().fold(0, |seed, bytes| XxHash3_64::oneshot_with_seed(seed, bytes));
-        let mut file =
-            SectionWriter::create(folder.join(raw_name(shards.len(), mark)), mark as u32)?;
-        (0..).zip(sections).try_for_each(|(number, bytes)| file.append(number, bytes).map(drop))?;
-        let (letters, size) =
-            (batch.letters.len() / width - records, batch.letters.len() + batch.items.len());
-        shards.push(Listed { records, letters, size: size as u64, mark, ..Listed::default() });
-        Ok::<_, Error>(file.commit(sections.len())?)
+    let read = cutter(size, folder).read(reader, context, &mut |batch, _| {
+        let sources = sources_of(&batch.items, width, &names);
+        save(batch, &sources, width, folder, shards.len()).map(|listed| shards.push(listed))
     })?;
-
     // Only now is the alphabet of the whole collection known.
-    let Summary { format, alphabet, .. } = summary;
+    let kind = (read.summary.format, read.summary.alphabet, width);
+    Ok((listing(kind, options, strands, shards), read.warnings))
+}
+
+pub(super) fn cutter(size: u64, folder: &Path) -> Cutter<'_> {
+    Cutter { size, renames: true, keeps_frames: false, folder: Some(folder) }
+}
+
+/// Joins the names of the sources that `items` come from.
+pub(super) fn sources_of(items: &[u8], width: usize, names: &[Vec<u8>]) -> Vec<u8> {
+    let mut sources = Vec::from_iter(batch::items(items, width).map(|item| item.source));
+    sources.dedup();
+    Vec::from_iter(sources.iter().map(|&source| &names[source][..])).join(&0)
+}
+
+/// Writes the records of one shard.
+pub(super) fn save(
+    Batch { letters, items }: &Batch,
+    sources: &[u8],
+    width: usize,
+    folder: &Path,
+    shard: usize,
+) -> Result<Listed, Error> {
+    let (sections, records) = ([letters, items, sources], batch::items(items, width).count());
+    let mark = sections.iter().fold(0, |seed, bytes| XxHash3_64::oneshot_with_seed(seed, bytes));
+    let file = SectionWriter::create(folder.join(raw_name(shard, mark)), mark as u32)?;
+    write_sections(file, &sections)?;
+    let (letters, size) = (letters.len() / width - records, (letters.len() + items.len()) as u64);
+    Ok(Listed { records, letters, size, mark, ..Listed::default() })
+}
+
+pub(super) fn write_sections(
+    mut file: SectionWriter,
+    sections: &[&[u8]],
+) -> Result<(), sufflex_store::Error> {
+    (0..).zip(sections).try_for_each(|(number, bytes)| file.append(number, bytes).map(drop))?;
+    file.commit(sections.len())
+}
+
+/// Gives each shard the name of its index.
+pub(super) fn listing(
+    (format, alphabet, width): Kind,
+    options: &ReadOptions,
+    strands: Strands,
+    shards: Vec<Listed>,
+) -> Listing {
     let strands = if alphabet == Alphabet::Dna { strands } else { Strands::Forward };
     let field = format.has_fields().then(|| options.field.clone());
     let mut listing = Listing { format, alphabet, width, strands, field, shards };
@@ -52,7 +86,7 @@ pub(super) fn write(
         let content = XxHash3_64::oneshot_with_seed(shard.mark, settings.as_bytes());
         shard.file = index_name(number, content);
     }
-    Ok((listing, warnings))
+    listing
 }
 
 /// Lays out the records of one shard in the alphabet of the whole collection.

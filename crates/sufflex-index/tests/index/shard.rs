@@ -1,12 +1,13 @@
 //! A folder of shards against one index of the same input.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use sufflex_core::Context;
-use sufflex_corpus::{ReadOptions, Site, Source, Strands};
-use sufflex_index::shard::{Plan, Shards};
+use sufflex_corpus::{ReadOptions, Site, Source, Strands, Tables};
+use sufflex_index::shard::{Parts, Plan, Shards};
 use sufflex_index::{Error, Index};
 use sufflex_testkit::{Rng, words};
 use tempfile::TempDir;
@@ -210,4 +211,83 @@ fn shards_of_tokens_keep_their_sources() {
         Vec::from_iter((0..layout.record_count()).map(of)).join(" ")
     });
     assert_eq!(Vec::from_iter(names), ["a", "a a#2", "a#2"]);
+}
+
+/// Cuts in the parts that start at `bounds`, running each step twice.
+fn cut_in_parts(
+    sources: &[Source],
+    options: &ReadOptions,
+    bounds: &[usize],
+    shard_size: u64,
+    folder: &Path,
+) -> Option<Vec<String>> {
+    let (work, count) = (folder.join("work"), bounds.len() - 1);
+    fs::create_dir_all(&work).unwrap();
+    let parts = Parts { folder: &work, context: &Context::default().with_memory_budget(1 << 22) };
+    let cut = |part| parts.cut(sources, options, part, bounds[part]..bounds[part + 1]).unwrap();
+    let mut warnings = Vec::from_iter((0..count).flat_map(|part| [part; 2].map(cut)[1].clone()));
+    let (shards, more) = [(); 2].map(|()| parts.combine(count, shard_size).unwrap())[1].clone()?;
+    (0..2 * shards).for_each(|step| parts.gather(step / 2).unwrap());
+    (0..2).for_each(|_| drop(parts.plan(options, Strands::Both, shards, folder).unwrap()));
+    fs::remove_dir_all(work).unwrap();
+    warnings.extend(more);
+    Some(warnings)
+}
+
+#[test]
+fn parts_that_are_cut_apart_give_the_files_of_one_cut() {
+    let (mut rng, context) = (Rng::new(4), Context::default());
+    let files = |folder: &Path| {
+        let read = |entry: fs::DirEntry| (entry.file_name(), fs::read(entry.path()).unwrap());
+        BTreeMap::from_iter(fs::read_dir(folder).unwrap().flatten().map(read))
+    };
+    for round in 0..60 {
+        let (root, extension) =
+            (tempfile::tempdir().unwrap(), ["jsonl", "csv", "fa", "ndjson"][round % 4]);
+        let mut file = |number: usize| {
+            let mut text = if extension == "csv" { "id,text\n" } else { "" }.to_owned();
+            for row in 0..1 + rng.below(6) {
+                let name = rng.pick(&["", "", "2", "7", "a", "a#2"]);
+                // A few records are longer than a piece.
+                let len = 1 + rng.below(30) + if rng.below(40) == 0 { 150_000 } else { 0 };
+                let word = words::random(&mut rng, b"ACGT", len).escape_ascii().to_string();
+                let id =
+                    if name.is_empty() { String::new() } else { format!("\"id\":\"{name}\",") };
+                text += &match (extension, row > 0 && rng.below(4) == 0) {
+                    ("fa", _) => format!(">{name}\n{word}\n"),
+                    ("csv", true) => "too,many,cells\n".to_owned(),
+                    ("csv", false) => format!("{name},{word}\n"),
+                    (_, true) => "\nnot JSON\n".to_owned(),
+                    ("jsonl", false) => format!("{{{id}\"text\":\"{word}\"}}\n"),
+                    (_, false) => format!("{{{id}\"text\":[7,{len}]}}\n"),
+                };
+            }
+            let path = root.path().join(format!("{number}/{}.{extension}", rng.below(4)));
+            fs::create_dir(path.parent().unwrap()).and_then(|()| fs::write(&path, text)).unwrap();
+            Source::Path(path)
+        };
+        let (sources, mut options) =
+            (Vec::from_iter((0..6).map(&mut file)), ReadOptions::default());
+        (options.skip_invalid, options.prefix_names) = (true, rng.below(3) == 0);
+        options.tables = Tables::WithField;
+        let ([one, many], size) =
+            (["one", "many"].map(|name| root.path().join(name)), rng.pick(&[1, 60, 200_000]));
+        let plan = Plan::cut(&sources, &options, Strands::Both, size, &one, &context).unwrap();
+        let warnings = cut_in_parts(&sources, &options, &[0, 1, 4, 6], size, &many).unwrap();
+        assert!(files(&one) == files(&many), "round {round}");
+        let of_names = |all: &[String]| {
+            Vec::from_iter(all.iter().filter(|warning| warning.contains("name")).cloned())
+        };
+        assert_eq!(of_names(&warnings), of_names(plan.warnings()));
+    }
+}
+
+#[test]
+fn parts_that_differ_or_are_empty_are_not_combined() {
+    let first = Case::new("a.jsonl", LINES);
+    for other in [Case::new("b.fa", ">b\nACGT\n"), Case::new("b.jsonl", "\n")] {
+        let sources = [first.sources.clone(), other.sources.clone()].concat();
+        let cut = cut_in_parts(&sources, &Default::default(), &[0, 1, 2], 8, &other.folder());
+        assert_eq!(cut, None);
+    }
 }

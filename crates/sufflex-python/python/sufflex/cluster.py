@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 from collections import Counter
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,7 +17,7 @@ from numpy.typing import NDArray
 
 from sufflex import _arguments as arguments
 from sufflex import _native, _tasks
-from sufflex._arguments import Path, Sources, Strand
+from sufflex._arguments import Path, Reading, Sources, Strand
 from sufflex._columns import Columns
 from sufflex._dedup import Job, Keep
 from sufflex._patterns import Listed, Patterns, listed
@@ -31,6 +32,7 @@ __all__ = ["build", "count", "dedup", "find", "next"]
 
 # Consecutive files are cut by one task until they have this many bytes, or this share of all.
 _LEAST_PART, _MOST_PARTS = 1 << 16, 4096
+_AS_ONE = "the files differ in format or alphabet, or some are empty, so one task reads them all"
 
 
 def build(
@@ -57,10 +59,32 @@ def build(
     with _tasks.job(client) as tasks:
         tasks.output_folder(path)
         cut = partial(_native.index_cut, reading, strand, size, path)
-        shards, warnings = tasks.once("cut", cut)
+        planned = _plan_in_parts(client, reading, strand, size, path)
+        shards, warnings = planned or tasks.once("cut", cut)
         arguments.warn(warnings)
         tasks.phase("build", partial(_native.index_build, path), shards)
         tasks.once("finish", partial(_native.index_finish, path))
+
+
+def _plan_in_parts(
+    client: Client, reading: Reading, strand: str, shard_size: int, folder: str
+) -> tuple[int, list[str]] | None:
+    """Returns the number of shards and the warnings, unless one task must read all sources."""
+    bounds = _parts(reading.sources)
+    if (count := len(bounds) - 1) == 1:
+        return None
+    arguments.one_of(["both", "forward"], "strand", strand.lower())
+    with _tasks.job(client) as tasks:
+        work = tasks.work_folder(folder)
+        warnings = tasks.phase("cut", partial(_native.index_cut_part, reading, work, bounds), count)
+        combined = tasks.once("combine", partial(_native.index_combine, work, count, shard_size))
+        if combined is None:
+            arguments.warn([_AS_ONE])
+            return None
+        shards, renamed = combined
+        tasks.phase("gather", partial(_native.index_gather, work), shards)
+        plan = partial(_native.index_plan, reading, strand, work, shards, folder)
+        return shards, list(chain(*warnings, renamed, tasks.once("plan", plan)))
 
 
 def count(
@@ -218,7 +242,7 @@ def _cut(tasks: _tasks.Tasks, job: Job, work: str, bounds: list[int]) -> tuple[l
     warnings = tasks.phase("cut", partial(_native.dedup_cut, job, work, bounds), count)
     combined = tasks.once("combine", partial(_native.dedup_combine, job, work, count))
     if combined is None:
-        arguments.warn(["the files differ in format or alphabet, so one task reads them all"])
+        arguments.warn([_AS_ONE])
         return _cut(tasks, job, work, [0, bounds[-1]])
     arguments.warn(warning for some in [*warnings, combined[2]] for warning in some)
     return bounds, combined[0], combined[1]
