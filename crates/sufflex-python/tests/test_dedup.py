@@ -82,3 +82,16 @@ def test_parquet_keeps_its_columns_across_shards(tmp_path: Path, shard_size: int
     kept = pq.read_table(out / "in.parquet")
     assert kept.schema == table.schema
     assert kept.to_pydict() == {"n": [1, 2, 4], "text": ["1:red fox;", None, "2=!"]}
+
+
+def test_lists_of_a_fixed_size_are_dropped_but_not_cut(tmp_path: Path) -> None:
+    rows, source, output = [[1, 2, 3, 4], [9, 1, 2, 3]], tmp_path / "in", tmp_path / "out"
+    fixed = pa.array(rows, pa.list_(pa.int32(), 4))
+    pq.write_table(pa.table({"meta": [{"a": 1, "b": 2}] * 2, "text": fixed, "free": rows}), source)
+    with pytest.raises(OSError, match="fixed size"):
+        sufflex.dedup(source, output, min_length=3)
+    assert not output.exists()
+    sufflex.dedup(source, output, min_length=3, drop_above=0)
+    assert pq.read_table(output)["text"].to_pylist() == rows[:1]
+    sufflex.dedup(source, output, min_length=3, field="free")
+    assert pq.read_table(output)["free"].to_pylist() == [rows[0], [9]]

@@ -1,4 +1,4 @@
-//! Adds a column to the Arrow schema that a Parquet file carries.
+//! Reads the Arrow schema that a Parquet file carries, and adds a column to it.
 //!
 //! Only that schema tells a large string from a string, or keeps a time zone, and readers give it
 //! up if it lacks a column. It is a FlatBuffers message, whose links all point forwards from where
@@ -9,20 +9,17 @@ use base64::engine::general_purpose::STANDARD;
 
 pub(super) const KEY: &str = "ARROW:schema";
 
-/// The numbers of the types `Int` and `List`, and of a message that is a schema.
+/// The numbers of the types `Int`, `List` and `FixedSizeList`, and of a message that is a schema.
 const INT: u32 = 2;
 const LIST: u32 = 12;
+const FIXED_LIST: usize = 16;
 const SCHEMA: u32 = 1;
 
 /// Returns `schema` with one more field, of the type `list<list<int64>>`, unless it is malformed.
 pub(super) fn with_pairs(schema: &str, name: &str) -> Option<String> {
     let bytes = STANDARD.decode(schema).ok()?;
-    let old = Old(bytes.strip_prefix(&[0xff; 4]).unwrap_or(&bytes).get(4..)?);
-    let message = old.follow(0)?;
-    let schema = old.follow(old.slot(message, 2)?)?;
-    let fields = old.follow(old.slot(schema, 1)?)?;
-    let fields = (0..old.number::<4>(fields)?).map(|number| old.follow(fields + 4 + 4 * number));
-    let fields: Vec<_> = fields.collect::<Option<_>>()?;
+    let (old, message, schema) = Old::open(&bytes)?;
+    let fields = old.tables(schema, 1)?;
     let short = |table, number| {
         old.slot(table, number).and_then(|at| old.number::<2>(at)).unwrap_or(0) as u32
     };
@@ -54,9 +51,43 @@ pub(super) fn with_pairs(schema: &str, name: &str) -> Option<String> {
     Some(STANDARD.encode([&[0xff; 4], &len, &new.0[..]].concat()))
 }
 
+/// Tells whether Parquet's `column` of that number lies in a list of a fixed size, unless `schema`
+/// is malformed.
+pub(super) fn has_fixed_size(schema: &str, mut column: usize) -> Option<bool> {
+    let bytes = STANDARD.decode(schema).ok()?;
+    let (old, _, schema) = Old::open(&bytes)?;
+    let mut fields = Vec::from_iter(old.tables(schema, 1)?.into_iter().rev().map(|at| (at, false)));
+    // Only fields that share their children could outnumber the bytes.
+    for _ in 0..bytes.len() {
+        let (field, is_inside) = fields.pop().filter(|_| fields.len() < bytes.len())?;
+        let children = old.tables(field, 5).unwrap_or_default();
+        if children.is_empty() {
+            let Some(later) = column.checked_sub(1) else { return Some(is_inside) };
+            column = later;
+        }
+        let is_fixed = old.slot(field, 2).and_then(|at| old.number::<1>(at)) == Some(FIXED_LIST);
+        fields.extend(children.into_iter().rev().map(|child| (child, is_inside || is_fixed)));
+    }
+    None
+}
+
 struct Old<'a>(&'a [u8]);
 
-impl Old<'_> {
+impl<'a> Old<'a> {
+    /// Also returns where the message and its schema are.
+    fn open(bytes: &'a [u8]) -> Option<(Self, usize, usize)> {
+        let old = Self(bytes.strip_prefix(&[0xff; 4]).unwrap_or(bytes).get(4..)?);
+        let message = old.follow(0)?;
+        let schema = old.follow(old.slot(message, 2)?)?;
+        Some((old, message, schema))
+    }
+
+    /// Lists the tables in the vector that is a table's field of this `number`.
+    fn tables(&self, table: usize, number: usize) -> Option<Vec<usize>> {
+        let vector = self.follow(self.slot(table, number)?)?;
+        (0..self.number::<4>(vector)?).map(|number| self.follow(vector + 4 + 4 * number)).collect()
+    }
+
     fn number<const SIZE: usize>(&self, at: usize) -> Option<usize> {
         let bytes = self.0.get(at..)?.first_chunk::<SIZE>()?;
         Some(bytes.iter().rev().fold(0, |number, &byte| number << 8 | usize::from(byte)))

@@ -29,6 +29,8 @@ pub(super) struct ParquetWriter {
     writer: SerializedFileWriter<Pending>,
     pending: Pending,
     is_annotated: bool,
+    /// Whether readers would refuse a row that has lost tokens.
+    has_fixed_rows: bool,
     input: Input,
     group: usize,
     edits: Edits,
@@ -105,6 +107,12 @@ impl ParquetWriter {
         let input = Input::open(frame)?;
         let (metadata, mut fields) = (&input.file.metadata, input.fields().to_vec());
         let mut pairs = metadata.file_metadata().key_value_metadata().cloned().unwrap_or_default();
+        let has_fixed_rows = annotation.is_none()
+            && matches!(input.target.content, Content::Ids(..))
+            && pairs.iter().filter(|pair| pair.key == arrow_schema::KEY).any(|pair| {
+                let schema = pair.value.as_deref().unwrap_or_default();
+                arrow_schema::has_fixed_size(schema, input.target.column) == Some(true)
+            });
         if let Some(name) = annotation {
             if fields.iter().any(|field| field.name() == name) {
                 return Err(refused(format!(
@@ -141,8 +149,8 @@ impl ParquetWriter {
         let (root, pending) = (root.with_fields(fields).build()?, Pending::default());
         let writer =
             SerializedFileWriter::new(pending.clone(), root.into(), properties.build().into())?;
-        let is_annotated = annotation.is_some();
-        Ok(Self { writer, pending, is_annotated, input, group: 0, edits: Edits::default() })
+        let (is_annotated, edits) = (annotation.is_some(), Edits::default());
+        Ok(Self { writer, pending, is_annotated, has_fixed_rows, input, group: 0, edits })
     }
 
     /// Goes on to the file that `frame` starts, and tells whether it has the same columns.
@@ -158,6 +166,12 @@ impl ParquetWriter {
         cuts: Option<&[Range<usize>]>,
         output: &mut dyn Write,
     ) -> io::Result<()> {
+        if self.has_fixed_rows && cuts.is_some_and(|cuts| !cuts.is_empty()) {
+            return Err(refused(
+                "a list of a fixed size cannot become shorter: list the cuts with --annotate, or \
+                leave such rows out with --drop-above 0",
+            ));
+        }
         while self.input.file.rows_in(self.group).ok_or_else(damaged)? == 0 {
             self.group += 1;
         }
