@@ -51,6 +51,9 @@ pub(crate) struct Reading {
     /// Count the lines and rows that are invalid, and go on
     #[arg(long, help_heading = "Input")]
     skip_invalid: bool,
+    /// Whether `--field` also serves a query, so that it is not idle if the reference has no fields.
+    #[arg(skip)]
+    pub(crate) query_takes_field: bool,
 }
 
 /// Tells `--strand both` from the default.
@@ -151,7 +154,7 @@ impl Reading {
         if sources.len() > 1 && !warnings.is_empty() {
             return;
         }
-        if self.field.is_some() && !format.has_fields() {
+        if self.field.is_some() && !format.has_fields() && !self.query_takes_field {
             idle("--field", format!("the input is read as {format}, which has no fields"));
         }
         let can_skip = format.has_fields() || matches!(format, Format::GenBank | Format::Embl);

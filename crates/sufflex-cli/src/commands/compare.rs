@@ -70,7 +70,7 @@ pub(crate) struct Args {
     output: Output,
 }
 
-pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
+pub(crate) fn run(mut args: Args, job: &Job) -> Result<()> {
     let Args { kind, min_length, per_strand, count, sites, max_count, .. } = args;
     let question = Compare { kind, min_length, per_strand, count, sites, max_count };
     question.check()?;
@@ -98,6 +98,7 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
         (Some(what), _, Some(_)) => {
             usage!("--query-field applies to files, and the query is {what}")
         }
+        (None, _, None) => args.reading.query_takes_field = true,
         _ => {}
     }
 

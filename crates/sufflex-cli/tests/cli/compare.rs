@@ -154,6 +154,9 @@ fn a_query_has_its_own_format_and_the_reference_s_alphabet() {
     assert_eq!(folder.shell(twice).rows(), ["a 0 6 2", "a#2 0 6 2"]);
     let flags = "--kind coverage -l 3 --query-format jsonl --query-field body";
     assert_eq!(folder.rows(&format!("compare pages.txt q.data {flags}")), ["1 7 6 3"]);
+    let shared =
+        folder.run(&format!("compare pages.txt q.data {}", flags.replace("query-fi", "fi")));
+    assert!(shared.rows() == ["1 7 6 3"] && !shared.stderr.contains("no effect"), "{shared:?}");
     for kind in ["mem", "mum", "longest", "smem", "coverage"] {
         folder.fails(
             &format!("compare ref.sfx protein.fa --kind {kind}"),
