@@ -1,8 +1,8 @@
 //! `sufflex repeats`.
 
 use anyhow::Result;
-use sufflex_query::ask::Ask;
 use sufflex_query::ask::repeats::{Kind, Mask, Orientation, Repeats};
+use sufflex_query::ask::{Ask, Question};
 
 use crate::args::{self, Input, Output, choice};
 use crate::failure::usage;
@@ -86,10 +86,7 @@ pub(crate) fn run(args: Args, job: &Job) -> Result<()> {
         usage!("--masked writes all of the input as FASTA, so it takes no flag that shapes rows");
     }
     let mut fasta = Fasta::new(args.output.destination(&args.input.files, job)?, job);
-    args.input.open(job)?.answer(
-        &question,
-        args.output.asked(args.input.strands(), job),
-        &mut fasta,
-    )?;
+    let asked = args.output.asked(args.input.strands(), job);
+    Question::from(question).ask(&args.input.open(job)?, asked, &mut fasta)?;
     fasta.finish()
 }
