@@ -45,14 +45,21 @@ impl Find<'_> {
     /// Lists the numbers of the patterns that have an ambiguous letter, and so match nothing, each
     /// with whether `--iupac` would read it.
     pub fn ambiguous(&self, alphabet: Alphabet) -> impl Iterator<Item = (usize, bool)> {
+        const GROUP: usize = 64;
         let mut folded = Vec::new();
         let checked = if alphabet.letters().is_some() { self.patterns } else { &[] };
-        checked.iter().enumerate().filter_map(move |(number, &pattern)| {
-            pattern.clone_into(&mut folded);
-            (!alphabet.fold_in_place(&mut folded)).then_some(())?;
-            let has_codes = alphabet == Alphabet::Dna && Pattern::<u8>::iupac(pattern).is_some();
-            (!(has_codes && self.options.iupac)).then_some((number, has_codes))
-        })
+        // Short patterns are folded far faster together, and most groups are clean.
+        let groups = (0..).step_by(GROUP).zip(checked.chunks(GROUP));
+        let dirty = groups.filter(move |(_, group)| !alphabet.fold_in_place(&mut group.concat()));
+        dirty.flat_map(|(first, group)| (first..).zip(group)).filter_map(
+            move |(number, &pattern)| {
+                pattern.clone_into(&mut folded);
+                (!alphabet.fold_in_place(&mut folded)).then_some(())?;
+                let has_codes =
+                    alphabet == Alphabet::Dna && Pattern::<u8>::iupac(pattern).is_some();
+                (!(has_codes && self.options.iupac)).then_some((number, has_codes))
+            },
+        )
     }
 
     /// A pattern that cannot occur becomes the empty one, which has no hit.
