@@ -96,7 +96,7 @@ pub fn matrix<S: Symbol>(
     let layout = index.layout()?;
     by.check_several(layout)?;
     // The matrix must fit too, and that is known before the suffixes are sorted.
-    index.arrays(strands, &context.holding(SharedWords::size_for(by.count(layout))))?;
+    index.arrays(strands, &context.holding(SharedWords::bytes_for(by.count(layout))))?;
     let Opened { arrays, context, .. } = Opened::new(index, strands, context)?;
     Ok(with_view!(arrays, view => shared_words(view, &by.map(layout, strands), k, &context))?)
 }

@@ -21,7 +21,7 @@ pub struct SharedWords {
 
 impl SharedWords {
     /// Returns the memory that it takes to count the words of so many `sources`.
-    pub fn size_for(sources: usize) -> u64 {
+    pub fn bytes_for(sources: usize) -> u64 {
         ((sources as u64 / 2 + 5 + BATCH as u64) * 8).saturating_mul(sources as u64)
     }
 
@@ -72,7 +72,7 @@ pub fn shared_words<S: Symbol, I: Position, L: LcpAccess + ?Sized>(
 ) -> Result<SharedWords, Error> {
     sources.check(view.len())?;
     let (k, count) = (k.max(1), sources.count());
-    let mut room = context.reserve(PHASE, SharedWords::size_for(count))?;
+    let mut room = context.reserve(PHASE, SharedWords::bytes_for(count))?;
     // The set reserves its own share.
     room.shrink(8 * count as u64);
     let (mut pairs, mut met) = (Pairs::new(count), SourceSet::new(sources, PHASE, context)?);
