@@ -184,6 +184,20 @@ fn a_folder_of_version_1_stays_readable() {
 }
 
 #[test]
+fn a_folder_of_tokens_of_version_1_stays_readable() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/version-1-token-shards");
+    let (shards, context) = (Shards::open(folder).unwrap(), &Context::default());
+    shards.check(context).unwrap();
+    let counts = shards.count_as(&[[1u32, 2], [70000, 1], [2, 70000]], Strands::Forward, context);
+    assert_eq!(counts.unwrap(), [3, 2, 0]);
+    let index = shards.shard_as::<u32>(0).unwrap();
+    let layout = index.layout().unwrap();
+    assert_eq!((index.field(), layout.source_count()), (Some("ids"), 2));
+    assert_eq!((layout.source_name(1), layout.source_records(1)), (&b"b"[..], 2..3));
+    assert_eq!(shards.layout(context).unwrap().range(2), layout.range(2));
+}
+
+#[test]
 fn shards_of_tokens_keep_their_sources() {
     let (case, context) = (
         Case::new("a.jsonl", "{\"text\":[1,70000,2]}\n{\"text\":[1,70000]}\n"),
