@@ -27,7 +27,7 @@ const EVENTS: usize = 1 << 13;
 const PATIENCE: usize = 1 << 16;
 /// The letters that may be read to follow them, for each match that is found. Matches that only wait
 /// must earn this too, or a text with many long ones would keep all of its short ones in memory.
-const CREDIT_EACH: usize = 64;
+const CREDIT_EACH: isize = 64;
 
 type Flow = Result<ControlFlow<()>, Error>;
 
@@ -96,7 +96,8 @@ impl<S: Symbol> Reference<'_, S> {
         sink: &mut dyn FnMut(Match) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let query = &Query::new(text, self.view.strands == Strands::Complemented, context)?;
-        let (view, room, credit) = (self.view, context.reservation(PHASE), 8 * text.len());
+        let (view, room, credit) =
+            (self.view, context.reservation(PHASE), (text.len() as isize).saturating_mul(8));
         let mut pairs = Pairs { view, query, min_len, open: vec![], done: vec![], credit, room };
         let size = job_size(EVENTS, JOBS, events::BYTES_EACH, context);
         self.for_each_wave(query, min_len, context, &mut |mut changes| {
@@ -186,8 +187,9 @@ struct Pairs<'a, S> {
     /// Starts that have no end yet, and then the new events.
     open: Vec<Event>,
     done: Vec<Match>,
-    /// How many letters may still be read to follow matches to their ends.
-    credit: usize,
+    /// How many letters may still be read to follow matches to their ends. A long match can
+    /// overdraw it, and later ones must make that good, or the time would be quadratic.
+    credit: isize,
     room: Reservation,
 }
 
@@ -212,7 +214,7 @@ impl<S: Symbol> Pairs<'_, S> {
                 && let Some(start) = self.open.pop()
             {
                 let len = self.follow(start);
-                self.credit = self.credit.saturating_sub(len);
+                self.credit = self.credit.saturating_sub_unsigned(len);
                 self.close(start, len)?;
             }
         }

@@ -269,8 +269,9 @@ fn no_query_is_quadratic() {
         assert_eq!(reference.count_mems(&query, 40, context), Ok(mems.len() as u128));
         engine.0.1.load(Relaxed)
     };
-    for unit in [&b"A"[..], &genome[..171], &genome] {
-        let [short, long] = [5_000, 40_000].map(|len| reading(unit, len));
+    // With one letter, so many matches then wait that the long ones are followed to their ends.
+    for (unit, len) in [(&b"A"[..], 320_000), (&genome[..171], 40_000), (&genome, 40_000)] {
+        let [short, long] = [len / 8, len].map(|len| reading(unit, len));
         assert!(long < 16 * short, "{short} and {long} for a unit of {}", unit.len());
     }
 }
