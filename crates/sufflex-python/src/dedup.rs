@@ -1,7 +1,6 @@
 //! Deduplication: as one call, and as the steps that a cluster runs.
 
 use std::collections::HashMap;
-use std::ops::Range;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
@@ -10,7 +9,7 @@ use sufflex_query::ask::{Cell, Column, Kind};
 
 use crate::columns::Columns;
 use crate::failure::{Outcome, as_keywords, invalid};
-use crate::reading::Reading;
+use crate::reading::{Reading, part_sources};
 use crate::steps::Runner;
 
 /// The attributes of the Python class of the same name.
@@ -135,12 +134,8 @@ pub(crate) fn dedup_cut(
 ) -> PyResult<Vec<String>> {
     runner.run(py, |context| {
         let parts = Parts { job: &job.resolve()?.0, folder: &folder, context };
-        Ok(parts.cut(part, sources(&bounds, part))?)
+        Ok(parts.cut(part, part_sources(&bounds, part))?)
     })
-}
-
-fn sources(bounds: &[usize], part: usize) -> Range<usize> {
-    bounds[part]..bounds[part + 1]
 }
 
 /// Returns the numbers of shards and of partitions, and the warnings, unless the parts differ.
@@ -194,7 +189,7 @@ pub(crate) fn dedup_write(
         let parts = Parts { job: &job, folder: &folder, context };
         Ok(counts(match place.target()? {
             Target::Folder { path, below } => {
-                parts.write(number, sources(&bounds, number), path, below)
+                parts.write(number, part_sources(&bounds, number), path, below)
             }
             _ => parts.rewrite(number),
         }?))

@@ -1,6 +1,7 @@
 //! What to read, and how.
 
 use std::ffi::OsString;
+use std::ops::Range;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
@@ -66,4 +67,9 @@ pub(crate) fn list_files(
     let folders = inputs.folders().iter().map(OsString::from).collect();
     let path = |source| if let Source::Path(path) = source { Some(path.into()) } else { None };
     Ok((inputs.into_sources().into_iter().filter_map(path).collect(), folders))
+}
+
+/// Returns the numbers of the sources of a `part`, which start at its entry in `bounds`.
+pub(crate) fn part_sources(bounds: &[usize], part: usize) -> Range<usize> {
+    bounds[part]..bounds[part + 1]
 }

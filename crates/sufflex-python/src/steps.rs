@@ -9,7 +9,7 @@ use sufflex_core::Context;
 use sufflex_index::shard::{self, Parts};
 
 use crate::failure::Outcome;
-use crate::reading::Reading;
+use crate::reading::{Reading, part_sources};
 use crate::work::{context, detached};
 
 /// The limits of one step on a worker: one thread, a share of the memory, and a way to stop it.
@@ -88,7 +88,7 @@ pub(crate) fn index_cut_part(
 ) -> PyResult<Vec<String>> {
     runner.run(py, |context| {
         let ((sources, options), parts) = (reading.resolve()?, Parts { folder: &folder, context });
-        Ok(parts.cut(&sources, &options, part, bounds[part]..bounds[part + 1])?)
+        Ok(parts.cut(&sources, &options, part, part_sources(&bounds, part))?)
     })
 }
 
